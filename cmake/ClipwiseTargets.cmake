@@ -45,6 +45,8 @@ function(clipwise_strict target)
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
                                -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough
                                -Wno-missing-field-initializers)
+        # The objects are then the same in every checkout, so a compiler cache can share them.
+        target_compile_options(${target} PRIVATE "-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=")
     endif()
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
         # When it optimises, GCC 12 sees an overlap in "literal" + std::string that is not there.
