@@ -90,6 +90,8 @@ struct Capabilities {
     bool timers = false;                  ///< Device::create_timer().
     std::uint32_t subpixel_bits = 0;      ///< The precision that vertices are snapped to.
     Limits limits;                        ///< See Limits.
+    /// `textureGatherOffset` with an offset that is not constant, and `textureGatherOffsets`.
+    bool gather_offsets = false;
 };
 
 } // namespace clipwise

@@ -47,8 +47,8 @@ public:
     void copy(const Buffer& from, const Buffer& to, std::uint64_t from_offset = 0, std::uint64_t to_offset = 0,
               std::uint64_t size = whole_buffer);
     /// Copies texels between single-sampled textures of one format, or between levels or layers of one texture.
-    /// `to_region` gives the place; the size is that of `from_region`. Depth is copied in whole levels. A volume
-    /// is copied only to another volume, or to another of its levels.
+    /// `to_region` gives the place; the size is that of `from_region`. Depth is copied in whole levels, and
+    /// compressed texels in whole blocks. A volume's slices count as layers, but are not copied within their level.
     void copy(const Texture& from, const Texture& to, const TextureRegion& from_region = {},
               const TextureRegion& to_region = {});
     /// Copies tightly packed texels to a colour texture. The offset is a multiple of 4 and of the texel's size.

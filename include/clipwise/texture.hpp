@@ -38,7 +38,7 @@ inline constexpr bool detail::is_flags<TextureUsage> = true;
 
 /// How to make a texture.
 struct TextureDesc {
-    Size size{};                                ///< Of level 0.
+    Size size{};                                ///< Of level 0. It need not be whole compressed blocks.
     Format format = Format::rgba8_srgb;         ///< The same default as pipelines and swapchains.
     TextureUsage usage = TextureUsage::sampled; ///< What it may be used as.
     TextureKind kind = TextureKind::image;      ///< Its shape.
@@ -60,7 +60,8 @@ struct ViewDesc {
     std::optional<TextureKind> kind{};
 };
 
-/// A box of texels in one level. The default is all of level 0.
+/// A box of texels in one level. The default is all of level 0. Of a compressed format it is whole blocks, which may
+/// reach past the level's right and bottom edges only if the box ends there.
 struct TextureRegion {
     std::uint32_t x = 0;                   ///< Leftmost column.
     std::uint32_t y = 0;                   ///< Top row.
