@@ -7,6 +7,7 @@ target_link_libraries(clipwise PUBLIC clipwise::convention PRIVATE Threads::Thre
 
 clipwise_add_part(backends SOURCES backends/formats.cpp backends/merge.cpp backends/registry.cpp)
 
+add_subdirectory(platform)
 add_subdirectory(shader)
 add_subdirectory(device)
 add_subdirectory(compiler)

@@ -13,6 +13,8 @@ set(glslang_libraries glslang::SPIRV glslang::glslang glslang::glslang-default-r
 set(convention_file "${PROJECT_SOURCE_DIR}/include/clipwise/convention.glsl")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${convention_file}")
 file(READ "${convention_file}" convention_text)
+# MSVC takes 16,380 bytes in one literal, so each paragraph is its own.
+string(REPLACE "\n\n" "\n\n)glsl\" R\"glsl(" convention_text "${convention_text}")
 file(CONFIGURE OUTPUT generated/convention_glsl.inc CONTENT [[R"glsl(@convention_text@)glsl"]] @ONLY)
 
 # What the library and the program share.
@@ -37,6 +39,5 @@ if(CLIPWISE_SHADERC)
     add_executable(clipwise-shaderc shaderc.cpp $<TARGET_OBJECTS:clipwise_glsl>)
     add_executable(clipwise::shaderc ALIAS clipwise-shaderc)
     clipwise_strict(clipwise-shaderc)
-    target_include_directories(clipwise-shaderc PRIVATE "${PROJECT_SOURCE_DIR}/src")
-    target_link_libraries(clipwise-shaderc PRIVATE clipwise::convention ${glslang_libraries})
+    target_link_libraries(clipwise-shaderc PRIVATE clipwise_platform ${glslang_libraries})
 endif()

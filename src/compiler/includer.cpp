@@ -1,11 +1,14 @@
 #include "compiler/includer.hpp"
 
 #include "compiler/source_text.hpp"
+#include "platform/paths.hpp"
 
 #include <sstream>
 
 namespace clipwise::compiler {
 namespace {
+
+using platform::path_from_utf8;
 
 constexpr std::size_t max_depth = 64;
 constexpr std::string_view convention_name = "clipwise/convention.glsl";
@@ -60,7 +63,7 @@ Includer::IncludeResult* Includer::open(const std::filesystem::path& path, std::
     if (depth > max_depth) {
         return refuse("includes nest more than " + std::to_string(max_depth) + " deep; does a file include itself?");
     }
-    const std::string name = to_utf8(path);
+    const std::string name = platform::to_generic_utf8(path);
     auto text = read_source(path).and_then([&](const std::string& bytes) { return decode_source(bytes, name); });
     if (!text) {
         return refuse(text.error().message);

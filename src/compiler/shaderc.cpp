@@ -1,10 +1,13 @@
 // clipwise-shaderc: compiles one GLSL file to a C++ header or a SPIR-V file. clipwise_add_shaders() runs it.
 #include "compiler/compile.hpp"
 #include "compiler/source_text.hpp"
+#include "platform/arguments.hpp"
+#include "platform/console.hpp"
+#include "platform/files.hpp"
+#include "platform/paths.hpp"
 
 #include <algorithm>
 #include <cctype>
-#include <fstream>
 #include <iostream>
 #include <optional>
 #include <span>
@@ -14,6 +17,7 @@ namespace {
 
 using namespace clipwise;
 using namespace clipwise::compiler;
+using platform::path_from_utf8;
 
 constexpr std::string_view usage = R"(Usage: clipwise-shaderc SHADER -o OUTPUT [OPTION...]
 Compiles a .vert, .frag or .comp file (which may end in .glsl too) for Clipwise.
@@ -37,7 +41,7 @@ bool is_namespace(std::string_view text) {
     return is_identifier(text.substr(0, end)) && (end == std::string_view::npos || is_namespace(text.substr(end + 2)));
 }
 
-Result<Arguments> parse_arguments(std::span<char*> words) {
+Result<Arguments> parse_arguments(std::span<const std::string> words) {
     const auto refuse = [](std::string reason) { return fail(ErrorCode::invalid_argument, std::move(reason)); };
     Arguments arguments;
     for (std::size_t i = 0; i < words.size(); ++i) {
@@ -101,7 +105,7 @@ std::optional<ShaderStage> stage_of(const std::string& name) {
 
 std::string symbol_of(const std::string& file) {
     std::string symbol;
-    for (const char c : to_utf8(path_from_utf8(file).filename())) {
+    for (const char c : platform::to_utf8(path_from_utf8(file).filename())) {
         if (std::isalnum(static_cast<unsigned char>(c)) != 0) {
             symbol += c;
         } else if (!symbol.ends_with('_')) {
@@ -130,7 +134,7 @@ std::string header_text(const Arguments& arguments, std::span<const std::uint32_
 std::string depfile_text(const Arguments& arguments, const Compiled& compiled) {
     const auto escaped = [](const std::filesystem::path& path) {
         std::string text;
-        for (const char c : to_utf8(std::filesystem::absolute(path))) {
+        for (const char c : platform::to_generic_utf8(std::filesystem::absolute(path))) {
             text += c == ' ' || c == '#' ? "\\" : c == '$' ? "$" : "";
             text += c;
         }
@@ -148,22 +152,10 @@ std::string depfile_text(const Arguments& arguments, const Compiled& compiled) {
 Result<void> replace_file(const std::string& name, std::string_view bytes) {
     const auto path = path_from_utf8(name);
     std::error_code error;
-    const bool special = std::filesystem::is_other(path, error); // Such as /dev/null, which must stay.
-    const auto draft = special ? path : path_from_utf8(name + ".part");
     std::filesystem::create_directories(path.parent_path(), error);
-    std::ofstream file(draft, std::ios::binary);
-    file << bytes;
-    file.close();
-    error.clear();
-    if (!special) {
-        if (file) {
-            std::filesystem::rename(draft, path, error);
-        }
-        std::error_code ignored;
-        std::filesystem::remove(draft, ignored);
-    }
-    if (!file || error) {
-        return fail(ErrorCode::io_failure, name + ": error: cannot be written");
+    error = platform::write_or_replace(path, bytes);
+    if (error) {
+        return fail(ErrorCode::io_failure, name + ": error: cannot be written: " + error.message());
     }
     return {};
 }
@@ -199,7 +191,9 @@ Result<void> run(const Arguments& arguments) {
 } // namespace
 
 int main(int argc, char** argv) try {
-    const auto words = std::span(argv, static_cast<std::size_t>(argc)).subspan(1);
+    platform::prepare_standard_streams();
+    const std::vector<std::string> command_line = platform::utf8_arguments(argc, argv);
+    const auto words = std::span(command_line).subspan(command_line.empty() ? 0 : 1);
     if (std::ranges::any_of(words, [](std::string_view word) { return word == "--help" || word == "-h"; })) {
         std::cout << usage;
         return 0;

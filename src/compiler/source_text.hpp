@@ -15,9 +15,6 @@ inline constexpr std::size_t max_source_size = std::size_t{16} << 20U;
 
 [[nodiscard]] bool is_identifier(std::string_view text);
 
-[[nodiscard]] std::filesystem::path path_from_utf8(std::string_view text);
-[[nodiscard]] std::string to_utf8(const std::filesystem::path& path);
-
 [[nodiscard]] Result<std::string> read_source(const std::filesystem::path& path);
 
 /// UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.

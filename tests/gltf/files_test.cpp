@@ -1,7 +1,7 @@
 // Files as people save them, URIs, and output files.
 #include "sketch.hpp"
 
-#include "output_file.hpp"
+#include "platform/files.hpp"
 
 #include <fstream>
 #include <random>
@@ -26,7 +26,7 @@ public:
 
     void put(const std::string& name, Bytes content) const {
         fs::create_directories((root / name).parent_path());
-        must(files::write_output_file(root / name, content));
+        must(platform::write_output_file(root / name, content));
     }
 
     /// Loads the square, with its buffer at a URI that is given as JSON.
@@ -134,7 +134,7 @@ TEST_CASE("an output file is replaced through its link, and keeps its permission
     const fs::perms own = fs::perms::owner_read | fs::perms::owner_write;
     fs::permissions(scratch.root / "model/out", own);
     fs::create_symlink("model/out", scratch.root / "link");
-    must(files::write_output_file(scratch.root / "link", std::string("newer")));
+    must(platform::write_output_file(scratch.root / "link", std::string("newer")));
 
     std::string content;
     std::ifstream(scratch.root / "model/out") >> content;
@@ -142,7 +142,7 @@ TEST_CASE("an output file is replaced through its link, and keeps its permission
     CHECK(fs::is_symlink(scratch.root / "link"));
     CHECK(fs::status(scratch.root / "model/out").permissions() == own);
     CHECK(std::distance(fs::directory_iterator(scratch.root / "model"), {}) == 1);
-    CHECK_FALSE(files::write_output_file(scratch.root / "model", content));
+    CHECK_FALSE(platform::write_output_file(scratch.root / "model", content));
 }
 
 } // namespace clipwise::test

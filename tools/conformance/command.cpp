@@ -4,7 +4,8 @@
 #include "conformance/report.hpp"
 #include "gltf/load.hpp"
 #include "options/options.hpp"
-#include "output_file.hpp"
+#include "platform/files.hpp"
+#include "platform/paths.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -58,7 +59,7 @@ Result<std::filesystem::path> parse_folder(std::string_view text) {
     if (text.empty()) {
         return fail(ErrorCode::invalid_argument, "the folder's name is empty");
     }
-    return std::filesystem::path(text);
+    return platform::path_from_utf8(text);
 }
 
 Result<std::string> parse_scene_name(std::string_view text) {
@@ -145,8 +146,8 @@ void warn_of_blank_models(const Results& results, std::size_t models) {
 
 Result<void> write_report(const std::filesystem::path& folder, const Results& results) {
     return conformance::as_html(results)
-        .and_then([&](const std::string& page) { return files::write_output_file(folder / "index.html", page); })
-        .and_then([&] { return files::write_output_file(folder / "results.json", conformance::as_json(results)); });
+        .and_then([&](const std::string& page) { return platform::write_output_file(folder / "index.html", page); })
+        .and_then([&] { return platform::write_output_file(folder / "results.json", conformance::as_json(results)); });
 }
 
 int conform(ConformArguments& arguments) {

@@ -1,7 +1,6 @@
 clipwise_find_header(CLIPWISE_STB_INCLUDE_DIR stb_image.h libstb-dev PATH_SUFFIXES stb)
 clipwise_find_package(JPEG libjpeg-dev)
 
-clipwise_add_tool_library(image SOURCES decode.cpp encode.cpp jpeg.cpp PUBLIC clipwise::convention PRIVATE JPEG::JPEG)
-target_include_directories(clipwise_image PUBLIC "${PROJECT_SOURCE_DIR}/src/files")
+clipwise_add_tool_library(image SOURCES decode.cpp encode.cpp jpeg.cpp PUBLIC clipwise_platform PRIVATE JPEG::JPEG)
 target_include_directories(clipwise_image SYSTEM PRIVATE "${CLIPWISE_STB_INCLUDE_DIR}")
 set_source_files_properties(decode.cpp encode.cpp jpeg.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

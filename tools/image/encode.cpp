@@ -1,5 +1,5 @@
 #include "image/image.hpp"
-#include "output_file.hpp"
+#include "platform/files.hpp"
 
 // Static, so that a program may have an stb of its own.
 #define STB_IMAGE_WRITE_STATIC
@@ -35,7 +35,7 @@ Result<std::vector<std::uint8_t>> encode_png(const Image& image) {
 }
 
 Result<void> write_png(const std::filesystem::path& path, const Image& image) {
-    return encode_png(image).and_then([&](const auto& png) { return files::write_output_file(path, png); });
+    return encode_png(image).and_then([&](const auto& png) { return platform::write_output_file(path, png); });
 }
 
 } // namespace clipwise::tool

@@ -5,7 +5,7 @@ clipwise_find_package(nlohmann_json nlohmann-json3-dev)
 add_library(clipwise_matrix_parser STATIC decode_text.cpp parse_matrix.cpp)
 clipwise_strict(clipwise_matrix_parser)
 target_include_directories(clipwise_matrix_parser PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}/..")
-target_link_libraries(clipwise_matrix_parser PUBLIC clipwise::convention)
+target_link_libraries(clipwise_matrix_parser PUBLIC clipwise_platform)
 
 add_library(clipwise_matrix_commands STATIC commands.cpp explain.cpp report.cpp)
 clipwise_strict(clipwise_matrix_commands)

@@ -1,31 +1,10 @@
 #include "matrix/decode_text.hpp"
 
-#include <bit>
-#include <cstddef>
+#include "platform/unicode.hpp"
 
 namespace clipwise::tool {
 
 namespace {
-
-struct Encoding {
-    std::size_t unit_size = 1;
-    bool big_endian = false;
-};
-
-/// Text that is nearly all ASCII gives its encoding away by where its zero bytes fall.
-Encoding detect_encoding(std::string_view bytes) {
-    const auto zero_at = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
-    if (zero_at(0) && zero_at(1)) {
-        return {4, true};
-    }
-    if (zero_at(2) && zero_at(3)) {
-        return {4, false};
-    }
-    if (bytes.starts_with("\xFE\xFF") || zero_at(0)) {
-        return {2, true};
-    }
-    return {bytes.starts_with("\xFF\xFE") || zero_at(1) ? 2U : 1U, false};
-}
 
 void append_as_ascii(std::string& text, char32_t code) {
     const auto within = [&](char32_t low, char32_t high) { return code >= low && code <= high; };
@@ -42,44 +21,19 @@ void append_as_ascii(std::string& text, char32_t code) {
     }
 }
 
-Result<std::string> decode_utf8(std::string_view bytes) {
-    std::string text;
-    for (std::size_t i = 0; i < bytes.size();) {
-        const auto lead = static_cast<unsigned char>(bytes[i]);
-        const int ones = std::countl_one(lead);
-        const std::size_t length = ones == 0 ? 1 : static_cast<std::size_t>(ones);
-        bool valid = ones != 1 && ones <= 4 && i + length <= bytes.size();
-        char32_t code = lead & (0x7FU >> ones);
-        for (std::size_t k = 1; valid && k < length; ++k) {
-            const auto next = static_cast<unsigned char>(bytes[i + k]);
-            valid = std::countl_one(next) == 1;
-            code = (code << 6U) | (next & 0x3FU);
-        }
-        if (!valid) {
-            // A legacy code page could hide a minus sign in such a byte.
-            return fail(ErrorCode::invalid_argument,
-                        "byte " + std::to_string(i + 1) + " is not UTF-8: save the text as UTF-8 or UTF-16");
-        }
-        append_as_ascii(text, code);
-        i += length;
-    }
-    return text;
-}
-
 } // namespace
 
 Result<std::string> decode_to_ascii(std::string_view bytes) {
-    const auto [unit_size, big_endian] = detect_encoding(bytes);
-    if (unit_size == 1) {
-        return decode_utf8(bytes);
-    }
+    const std::string utf8 = platform::to_utf8(bytes, platform::detect_encoding(bytes));
     std::string text;
-    for (std::size_t i = 0; i + unit_size <= bytes.size(); i += unit_size) {
-        char32_t code = 0;
-        for (std::size_t k = 0; k < unit_size; ++k) {
-            code = (code << 8U) | static_cast<unsigned char>(bytes[i + (big_endian ? k : unit_size - 1 - k)]);
+    for (std::string_view rest = utf8; !rest.empty();) {
+        const std::optional<char32_t> code = platform::take_character(rest);
+        if (!code) {
+            // A legacy code page could hide a minus sign in such a byte.
+            return fail(ErrorCode::invalid_argument, "byte " + std::to_string(utf8.size() - rest.size()) +
+                                                         " is not UTF-8: save the text as UTF-8 or UTF-16");
         }
-        append_as_ascii(text, code);
+        append_as_ascii(text, *code);
     }
     return text;
 }

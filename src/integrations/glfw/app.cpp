@@ -1,4 +1,5 @@
 #include "library.hpp"
+#include "platform/console.hpp"
 #include "png.hpp"
 
 #include <clipwise/glfw.hpp>
@@ -211,7 +212,7 @@ Result<void> App::restart(Backend backend, Convention convention) {
 }
 
 void exit_with(const Error& error) {
-    std::fprintf(stderr, "error: %s\n", error.message.c_str());
+    platform::print(stderr, "error: " + error.message + "\n");
     std::fflush(nullptr);
     // Not exit(): a driver's static destructors would run under the threads of a device that is still alive.
     std::_Exit(EXIT_FAILURE);

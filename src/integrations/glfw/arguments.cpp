@@ -1,4 +1,7 @@
 // The command line of an App.
+#include "platform/arguments.hpp"
+#include "platform/console.hpp"
+
 #include <clipwise/glfw.hpp>
 
 #include <algorithm>
@@ -7,15 +10,17 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <locale>
+#include <span>
+#include <sstream>
 
 namespace clipwise::glfw {
 namespace {
 
 constexpr int bad_usage_status = 2;
 
-template <class Number>
-std::optional<Number> parse_number(std::string_view text) {
-    Number number{};
+std::optional<std::uint32_t> parse_whole_number(std::string_view text) {
+    std::uint32_t number = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
     return error == std::errc{} && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
@@ -34,8 +39,8 @@ Result<void> set_convention(AppDesc& desc, std::string_view text) {
 
 Result<void> set_size(AppDesc& desc, std::string_view text) {
     const std::size_t cross = text.find_first_of("xX");
-    desc.size = {parse_number<std::uint32_t>(text.substr(0, cross)).value_or(0),
-                 cross == std::string_view::npos ? 0 : parse_number<std::uint32_t>(text.substr(cross + 1)).value_or(0)};
+    desc.size = {parse_whole_number(text.substr(0, cross)).value_or(0),
+                 cross == std::string_view::npos ? 0 : parse_whole_number(text.substr(cross + 1)).value_or(0)};
     return desc.size.width > 0 && desc.size.height > 0 ? Result<void>{} : expected("a size such as 960x540", text);
 }
 
@@ -45,13 +50,16 @@ Result<void> set_output(AppDesc& desc, std::string_view text) {
 }
 
 Result<void> set_frames(AppDesc& desc, std::string_view text) {
-    desc.frames = parse_number<std::uint32_t>(text).value_or(0);
+    desc.frames = parse_whole_number(text).value_or(0);
     return desc.frames > 0 ? Result<void>{} : expected("a whole number above 0", text);
 }
 
 Result<void> set_time(AppDesc& desc, std::string_view text) {
-    desc.time = parse_number<double>(text);
-    return desc.time && std::isfinite(*desc.time) ? Result<void>{} : expected("a number of seconds", text);
+    // Not from_chars, which Apple's standard library lacks for floating point.
+    std::istringstream stream{std::string(text)};
+    stream.imbue(std::locale::classic());
+    const bool read = stream >> std::noskipws >> desc.time.emplace() && stream.eof();
+    return read && std::isfinite(*desc.time) ? Result<void>{} : expected("a number of seconds", text);
 }
 
 struct Option {
@@ -75,8 +83,9 @@ constexpr std::array<Option, 9> options{{
     {"--verbose", "", "print the backend, convention and adapter", nullptr, [](AppDesc& desc) { desc.verbose = true; }},
 }};
 
-[[noreturn]] void exit_with_help(const char* program, const AppDesc& desc, bool takes_file) {
-    std::printf("%s\nUsage: %s [OPTIONS]%s\n\n", desc.title.c_str(), program, takes_file ? " [FILE]" : "");
+[[noreturn]] void exit_with_help(const std::string& program, const AppDesc& desc, bool takes_file) {
+    platform::print(stdout,
+                    desc.title + "\nUsage: " + program + (takes_file ? " [OPTIONS] [FILE]\n\n" : " [OPTIONS]\n\n"));
     for (const Option& option : options) {
         std::printf("  %-20s %s\n", (std::string(option.name) + " " + std::string(option.value)).c_str(), option.help);
     }
@@ -84,13 +93,12 @@ constexpr std::array<Option, 9> options{{
 }
 
 [[noreturn]] void exit_with_bad_usage(std::string_view argument, const std::string& cause) {
-    std::fprintf(stderr, "error: %s: %s\nRun with --help for the options.\n", std::string(argument).c_str(),
-                 cause.c_str());
+    platform::print(stderr, "error: " + std::string(argument) + ": " + cause + "\nRun with --help for the options.\n");
     std::exit(bad_usage_status);
 }
 
 // Applies the option at `index`, and moves `index` on to its value if that is the next argument.
-void apply_option(AppDesc& desc, std::span<const char* const> arguments, std::size_t& index) {
+void apply_option(AppDesc& desc, std::span<const std::string> arguments, std::size_t& index) {
     const std::string_view argument = arguments[index];
     const std::size_t equals = argument.find('=');
     const bool joined = equals != std::string_view::npos;
@@ -107,7 +115,7 @@ void apply_option(AppDesc& desc, std::span<const char* const> arguments, std::si
         return;
     }
     index += joined ? 0 : 1;
-    if (!joined && (index == arguments.size() || std::string_view(arguments[index]).starts_with("--"))) {
+    if (!joined && (index == arguments.size() || arguments[index].starts_with("--"))) {
         exit_with_bad_usage(name, "needs " + std::string(option->value));
     }
     if (const auto set = option->set(desc, joined ? argument.substr(equals + 1) : arguments[index]); !set) {
@@ -118,7 +126,7 @@ void apply_option(AppDesc& desc, std::span<const char* const> arguments, std::si
 } // namespace
 
 AppDesc parse_arguments(int argc, const char* const* argv, AppDesc defaults, std::string* file) {
-    const std::span arguments(argv, static_cast<std::size_t>(std::max(argc, 0)));
+    const std::vector<std::string> arguments = platform::utf8_arguments(argc, argv);
     bool options_ended = false;
     bool has_file = false;
     for (std::size_t index = 1; index < arguments.size(); ++index) {

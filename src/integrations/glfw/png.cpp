@@ -1,6 +1,7 @@
 #include "png.hpp"
 
-#include "output_file.hpp"
+#include "platform/files.hpp"
+#include "platform/paths.hpp"
 
 // Static, so that a program may have its own stb.
 #define STB_IMAGE_WRITE_STATIC
@@ -23,7 +24,7 @@ Result<void> write_opaque_png(const std::string& path, Size size, std::vector<st
     if (!png) {
         return fail(ErrorCode::out_of_memory, "there is not enough memory to encode " + path);
     }
-    return files::write_output_file(path, {png.get(), static_cast<std::size_t>(length)});
+    return platform::write_output_file(platform::path_from_utf8(path), {png.get(), static_cast<std::size_t>(length)});
 }
 
 } // namespace clipwise::glfw

@@ -1,5 +1,7 @@
 #include "gltf/read/container.hpp"
 
+#include "platform/unicode.hpp"
+
 #include <algorithm>
 
 namespace clipwise::gltf {
@@ -49,33 +51,6 @@ Container split_glb(ByteSpan content) {
     return parts;
 }
 
-void append_escape(std::string& text, std::uint32_t unit) {
-    text += "\\u";
-    for (int shift = 12; shift >= 0; shift -= 4) {
-        text += "0123456789abcdef"[unit >> shift & 15];
-    }
-}
-
-/// Beyond ASCII it writes JSON's escapes, which leaves the pairing of surrogates to the parser.
-std::string narrow(ByteSpan bytes, std::size_t unit_size, bool big_endian) {
-    std::string text;
-    for (; bytes.size() >= unit_size; bytes = bytes.subspan(unit_size)) {
-        std::uint32_t unit = 0;
-        for (std::size_t i = 0; i < unit_size; ++i) {
-            unit = unit << 8 | bytes[big_endian ? i : unit_size - 1 - i];
-        }
-        if (unit < 0x80) {
-            text += static_cast<char>(unit);
-        } else if (unit > 0xFFFF) {
-            append_escape(text, 0xD800 + ((unit - 0x10000) >> 10));
-            append_escape(text, 0xDC00 + (unit & 0x3FF));
-        } else if (unit != 0xFEFF || !text.empty()) {
-            append_escape(text, unit);
-        }
-    }
-    return text;
-}
-
 } // namespace
 
 Container split_container(ByteSpan content) {
@@ -84,11 +59,8 @@ Container split_container(ByteSpan content) {
 
 std::string_view json_as_utf8(ByteSpan json, std::string& storage) {
     std::string_view text = as_text(json);
-    // JSON starts with two ASCII characters, so its zero bytes tell the encoding, with a byte-order mark or without.
-    if (json.size() >= 8 && (json[2] == 0) != (json[3] == 0) && json[0] + json[1] != 0) {
-        text = storage = narrow(json, 2, json[2] == 0);
-    } else if (json.size() >= 8 && json[5] == 0 && json[6] == 0 && (json[4] == 0) != (json[7] == 0)) {
-        text = storage = narrow(json, 4, json[4] == 0);
+    if (const platform::Encoding encoding = platform::detect_encoding(text); encoding.unit_size > 1) {
+        text = storage = platform::to_utf8(text, encoding);
     }
     while (text.starts_with("\xEF\xBB\xBF")) {
         text.remove_prefix(3);

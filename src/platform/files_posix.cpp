@@ -1,28 +1,20 @@
-// Writing a file without risk to the one that it replaces. It is a header so that clipwise::glfw and the tools can
-// share it without the library exporting it.
-#pragma once
-
-#include <clipwise/result.hpp>
-#include <clipwise/types.hpp>
+#include "platform/files.hpp"
 
 #include <cerrno>
 #include <cstdio>
-#include <filesystem>
-#include <random>
-#include <string>
-#include <system_error>
 
-namespace clipwise::files {
+namespace clipwise::platform {
+namespace {
 
 namespace fs = std::filesystem;
 
-inline std::error_code last_error() {
+std::error_code last_error() {
     return {errno != 0 ? errno : EIO, std::generic_category()};
 }
 
-inline std::error_code write_bytes(const fs::path& path, const char* mode, Bytes content) {
+std::error_code write_bytes(const fs::path& path, const char* mode, Bytes content) {
     errno = 0;
-    std::FILE* const file = std::fopen(path.string().c_str(), mode);
+    std::FILE* const file = std::fopen(path.c_str(), mode);
     if (file == nullptr) {
         return last_error();
     }
@@ -32,7 +24,7 @@ inline std::error_code write_bytes(const fs::path& path, const char* mode, Bytes
 }
 
 /// Unlike canonical(), this also follows a link to a file that does not exist yet.
-inline fs::path follow_links(fs::path path) {
+fs::path follow_links(fs::path path) {
     constexpr int most_links = 40;
     std::error_code ignored;
     for (int i = 0; i < most_links && fs::is_symlink(path, ignored); ++i) {
@@ -41,7 +33,9 @@ inline fs::path follow_links(fs::path path) {
     return path;
 }
 
-inline std::error_code write_or_replace(const fs::path& path, Bytes content) {
+} // namespace
+
+std::error_code write_or_replace(const fs::path& path, Bytes content) {
     std::error_code error;
     const fs::file_status existing = fs::status(path, error);
     if (!fs::status_known(existing)) {
@@ -55,7 +49,7 @@ inline std::error_code write_or_replace(const fs::path& path, Bytes content) {
         return error;
     }
     const fs::path target = follow_links(path);
-    const fs::path draft = target.parent_path() / (".clipwise-" + std::to_string(std::random_device{}()) + ".tmp");
+    const fs::path draft = draft_beside(target);
     std::error_code ignored;
     error = write_bytes(draft, "wbx", content);
     if (!error) {
@@ -70,13 +64,8 @@ inline std::error_code write_or_replace(const fs::path& path, Bytes content) {
     return error;
 }
 
-/// Writes `content` (a string or a vector, say) to `path`, whose folder must exist. On failure an existing file stays
-/// as it was. A link is followed, permissions are kept, and a pipe or device is written to directly.
-[[nodiscard]] inline Result<void> write_output_file(const fs::path& path, Bytes content) {
-    if (const std::error_code error = write_or_replace(path, content)) {
-        return fail(ErrorCode::io_failure, "cannot write " + path.string() + ": " + error.message());
-    }
-    return {};
+fs::path real_path(const fs::path& path, std::error_code& error) {
+    return fs::canonical(path, error);
 }
 
-} // namespace clipwise::files
+} // namespace clipwise::platform

@@ -1,0 +1,15 @@
+# What differs between operating systems. Each topic is one header, with one source file for each system.
+if(WIN32)
+    set(system windows)
+else()
+    set(system posix)
+endif()
+
+# Files, arguments and standard streams. It is not installed: programs link it, and clipwise::glfw takes in its objects.
+# paths.hpp and unicode.hpp need no linking.
+add_library(clipwise_platform STATIC arguments_${system}.cpp console_${system}.cpp files.cpp files_${system}.cpp)
+clipwise_strict(clipwise_platform)
+set_target_properties(clipwise_platform PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                                                   VISIBILITY_INLINES_HIDDEN ON UNITY_BUILD OFF)
+target_include_directories(clipwise_platform PUBLIC "${PROJECT_SOURCE_DIR}/src")
+target_link_libraries(clipwise_platform PUBLIC clipwise::convention)
