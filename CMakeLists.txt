@@ -23,6 +23,7 @@ option(CLIPWISE_INSTALL "Add the rules of `cmake --install`" ${PROJECT_IS_TOP_LE
 cmake_dependent_option(CLIPWISE_PACKAGING_TESTS "Also test installing Clipwise and using it from outside projects" OFF
                        "CLIPWISE_TESTS;CLIPWISE_INSTALL" OFF)
 cmake_dependent_option(CLIPWISE_FUZZERS "Link the fuzzers with libFuzzer" OFF CLIPWISE_TESTS OFF)
+option(CLIPWISE_DOWNLOAD "Download each dependency that neither the parent project nor the system has" ON)
 option(CLIPWISE_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -39,9 +40,9 @@ if(NOT PROJECT_IS_TOP_LEVEL AND NOT CLIPWISE_INSTALL AND NOT CLIPWISE_TOOLS AND 
 endif()
 
 include(cmake/ClipwiseTargets.cmake)
+include(cmake/dependencies/Require.cmake)
 
-clipwise_find_package(glm libglm-dev)
-clipwise_find_package(tl-expected libexpected-dev)
+clipwise_require(glm tl-expected)
 add_library(clipwise_convention INTERFACE)
 add_library(clipwise::convention ALIAS clipwise_convention)
 target_compile_features(clipwise_convention INTERFACE cxx_std_20)

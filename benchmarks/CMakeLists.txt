@@ -3,10 +3,7 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
     return()
 endif()
 
-clipwise_find_package(CLI11 libcli11-dev)
-clipwise_find_package(nlohmann_json nlohmann-json3-dev)
-clipwise_find_package(benchmark libbenchmark-dev)
-clipwise_find_header(CLIPWISE_BENCH_VOLK volk.h libvulkan-volk-dev)
+clipwise_require(CLI11 nlohmann_json benchmark Vulkan-Headers volk)
 clipwise_find_header(CLIPWISE_BENCH_EGL EGL/egl.h libegl-dev)
 find_library(CLIPWISE_BENCH_EGL_LIBRARY EGL REQUIRED)
 
@@ -16,7 +13,8 @@ add_library(clipwise_bench_renderers STATIC
     renderers/vulkan_context.cpp renderers/raw_vulkan.cpp)
 clipwise_strict(clipwise_bench_renderers)
 target_include_directories(clipwise_bench_renderers PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_include_directories(clipwise_bench_renderers SYSTEM PRIVATE "${CLIPWISE_BENCH_VOLK}" "${CLIPWISE_BENCH_EGL}")
+target_include_directories(clipwise_bench_renderers SYSTEM PRIVATE "${CLIPWISE_VULKAN_INCLUDE_DIR}"
+                           "${CLIPWISE_VOLK_INCLUDE_DIR}" "${CLIPWISE_BENCH_EGL}")
 target_link_libraries(clipwise_bench_renderers PUBLIC clipwise::clipwise
                                                PRIVATE "${CLIPWISE_BENCH_EGL_LIBRARY}" ${CMAKE_DL_LIBS})
 # Hand-written Vulkan has its own copy of volk, apart from the library's.

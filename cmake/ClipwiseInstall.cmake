@@ -18,12 +18,30 @@ function(clipwise_install_rpath target relative_path)
     endif()
 endfunction()
 
-# clipwise_install_component(<name> <target> [DESCRIPTION <text>] [USES <component>...] [PACKAGES ...] [MODULES ...]
-#                            [STATIC_PACKAGES ...] [STATIC_FLAGS ...])
-# Installs the target, if it is switched on, as clipwise::<name>. Its users need the CMake PACKAGES and the pkg-config
-# MODULES. Where it is a static library they need the STATIC_PACKAGES as well, or with pkg-config the STATIC_FLAGS.
+include("${CMAKE_CURRENT_LIST_DIR}/dependencies/Install.cmake")
+
+# How pkg-config users get each dependency from the system.
+set(modules_glfw3 glfw3)
+set(modules_DearImGui imgui)
+set(flags_SPIRV-Tools -lSPIRV-Tools)
+set(flags_SPIRV-Cross -lspirv-cross-glsl -lspirv-cross-core)
+if(CLIPWISE_COMPILER)
+    # Which of these glslang is split into depends on its version.
+    clipwise_require(SPIRV-Tools glslang)
+    foreach(part SPIRV glslang glslang-default-resource-limits MachineIndependent GenericCodeGen OGLCompiler OSDependent)
+        if(TARGET glslang::${part})
+            list(APPEND flags_glslang -l${part})
+        endif()
+    endforeach()
+    list(APPEND flags_glslang -lSPIRV-Tools-opt)
+endif()
+
+# clipwise_install_component(<name> <target> [DESCRIPTION <text>] [USES <component>...] [NEEDS <dependency>...]
+#                            [STATIC_NEEDS <dependency>...])
+# Installs the target, if it is switched on, as clipwise::<name>. Its users need the NEEDS, and where it is a static
+# library the STATIC_NEEDS as well. Each dependency follows those that it uses.
 function(clipwise_install_component name target)
-    cmake_parse_arguments(PARSE_ARGV 2 arg "" "DESCRIPTION" "USES;PACKAGES;MODULES;STATIC_PACKAGES;STATIC_FLAGS")
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" "DESCRIPTION" "USES;NEEDS;STATIC_NEEDS")
     if(NOT TARGET ${target})
         return()
     endif()
@@ -32,44 +50,69 @@ function(clipwise_install_component name target)
     install(TARGETS ${target} EXPORT clipwise-${name} INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
     install(EXPORT clipwise-${name} NAMESPACE clipwise:: DESTINATION "${package_dir}")
 
+    set(packages "")
+    set(bundled "")
+    set(modules "")
+    set(compile_flags "-I\${includedir}")
     set(link_flags "")
     if(type MATCHES "^(STATIC|SHARED)_LIBRARY$")
-        get_target_property(file_name ${target} OUTPUT_NAME)
-        set(link_flags "-L\${libdir}" -l${file_name})
+        set(packages Threads)
         clipwise_install_rpath(${target} .)
     endif()
     if(type STREQUAL STATIC_LIBRARY)
-        list(APPEND arg_PACKAGES ${arg_STATIC_PACKAGES})
-        list(APPEND link_flags ${arg_STATIC_FLAGS})
+        list(APPEND arg_NEEDS ${arg_STATIC_NEEDS})
+        list(TRANSFORM CMAKE_DL_LIBS PREPEND -l OUTPUT_VARIABLE link_flags)
+        list(APPEND link_flags -pthread)
     endif()
 
+    foreach(need IN LISTS arg_NEEDS)
+        get_property(built_here GLOBAL PROPERTY CLIPWISE_BUNDLED_TARGETS_${need})
+        if(built_here)
+            clipwise_install_bundled(${need})
+            clipwise_bundled_flags(flags ${need})
+            list(PREPEND link_flags ${flags})
+            list(APPEND compile_flags "-I\${includedir}/clipwise-bundled")
+            list(APPEND bundled ${need})
+            continue()
+        endif()
+        clipwise_read_dependency(${need})
+        list(TRANSFORM dep_PACKAGES REPLACE "@.*" "")
+        foreach(package IN LISTS dep_PACKAGES)
+            string(APPEND component_needs "set(_clipwise_debian_${package} \"${dep_DEBIAN}\")\n")
+        endforeach()
+        list(APPEND packages ${dep_PACKAGES})
+        list(APPEND debian_packages "${dep_DEBIAN}")
+        list(APPEND modules ${modules_${need}})
+        list(PREPEND link_flags ${flags_${need}})
+    endforeach()
     list(APPEND components ${name})
     string(APPEND component_needs "set(_clipwise_${name}_uses \"${arg_USES}\")\n"
-                                  "set(_clipwise_${name}_packages \"${arg_PACKAGES}\")\n")
-    foreach(package IN LISTS arg_PACKAGES)
-        get_property(debian_package GLOBAL PROPERTY CLIPWISE_DEBIAN_PACKAGE_${package})
-        string(APPEND component_needs "set(_clipwise_debian_${package} \"${debian_package}\")\n")
-        list(APPEND debian_packages ${debian_package})
-    endforeach()
+                                  "set(_clipwise_${name}_packages \"${packages}\")\n"
+                                  "set(_clipwise_${name}_bundled \"${bundled}\")\n")
 
+    if(type MATCHES "^(STATIC|SHARED)_LIBRARY$")
+        list(PREPEND link_flags "-L\${libdir}" "-l$<TARGET_LINKER_FILE_BASE_NAME:${target}>")
+    endif()
     if(NOT type STREQUAL EXECUTABLE)
         list(TRANSFORM arg_USES PREPEND clipwise- OUTPUT_VARIABLE requires)
         list(TRANSFORM requires REPLACE clipwise-clipwise clipwise)
-        list(APPEND requires ${arg_MODULES})
+        list(APPEND requires ${modules})
         list(JOIN requires ", " requires)
+        list(REMOVE_DUPLICATES compile_flags)
+        list(JOIN compile_flags " " compile_flags)
         list(JOIN link_flags " " link_flags)
         string(REPLACE clipwise-clipwise clipwise module clipwise-${name})
-        configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/clipwise.pc.in" "${staging_dir}/${module}.pc" @ONLY)
-        install(FILES "${staging_dir}/${module}.pc" DESTINATION "${pkg_config_dir}")
+        file(READ "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/clipwise.pc.in" text)
+        string(CONFIGURE "${text}" text @ONLY)
+        file(GENERATE OUTPUT "${staging_dir}/$<CONFIG>/${module}.pc" CONTENT "${text}")
+        install(FILES "${staging_dir}/$<CONFIG>/${module}.pc" DESTINATION "${pkg_config_dir}")
     endif()
     return(PROPAGATE components component_needs debian_packages)
 endfunction()
 
-set(opengl_packages "")
-set(opengl_flags "")
+set(opengl_needs "")
 if(CLIPWISE_OPENGL)
-    set(opengl_packages spirv_cross_core spirv_cross_glsl)
-    set(opengl_flags -lspirv-cross-glsl -lspirv-cross-core)
+    set(opengl_needs SPIRV-Cross)
 endif()
 
 # In an order in which each follows those that it uses.
@@ -77,26 +120,15 @@ set(components "")
 set(component_needs "")
 set(debian_packages "")
 clipwise_install_component(convention clipwise_convention
-    DESCRIPTION "Camera mathematics for any clip-space convention"
-    PACKAGES glm tl-expected)
+    DESCRIPTION "Camera mathematics for any clip-space convention" NEEDS glm tl-expected)
 clipwise_install_component(shaderc clipwise-shaderc)
 clipwise_install_component(clipwise clipwise
-    DESCRIPTION "${PROJECT_DESCRIPTION}"
-    USES convention
-    STATIC_PACKAGES Threads SPIRV-Tools ${opengl_packages}
-    STATIC_FLAGS -lSPIRV-Tools ${opengl_flags} -ldl -pthread)
+    DESCRIPTION "${PROJECT_DESCRIPTION}" USES convention STATIC_NEEDS SPIRV-Tools ${opengl_needs})
 clipwise_install_component(compiler clipwise_compiler
-    DESCRIPTION "GLSL to SPIR-V at run time, for Clipwise"
-    USES convention
-    STATIC_PACKAGES Threads SPIRV-Tools SPIRV-Tools-opt glslang
-    STATIC_FLAGS -lSPIRV -lglslang -lglslang-default-resource-limits -lMachineIndependent -lGenericCodeGen
-                 -lOGLCompiler -lOSDependent -lSPIRV-Tools-opt -lSPIRV-Tools -pthread)
-clipwise_install_component(glfw clipwise_glfw
-    DESCRIPTION "GLFW windows for Clipwise"
-    USES clipwise PACKAGES glfw3 MODULES glfw3)
+    DESCRIPTION "GLSL to SPIR-V at run time, for Clipwise" USES clipwise STATIC_NEEDS SPIRV-Tools glslang)
+clipwise_install_component(glfw clipwise_glfw DESCRIPTION "GLFW windows for Clipwise" USES clipwise NEEDS glfw3)
 clipwise_install_component(imgui clipwise_imgui
-    DESCRIPTION "A Dear ImGui renderer for Clipwise"
-    USES clipwise PACKAGES DearImGui MODULES imgui)
+    DESCRIPTION "A Dear ImGui renderer for Clipwise" USES clipwise NEEDS DearImGui)
 
 install(DIRECTORY include/clipwise TYPE INCLUDE)
 install(FILES LICENSE README.md TYPE DOC)
@@ -113,5 +145,5 @@ install(FILES "${staging_dir}/clipwise-config.cmake" "${staging_dir}/clipwise-co
         DESTINATION "${package_dir}")
 
 if(PROJECT_IS_TOP_LEVEL)
-    include(cmake/ClipwiseDebian.cmake)
+    include(cmake/ClipwisePackage.cmake)
 endif()

@@ -8,9 +8,8 @@ function(clipwise_missing what debian_package)
     message(FATAL_ERROR "Clipwise needs ${what}, which was not found. On Debian it is in ${debian_package}.${way_out}")
 endfunction()
 
-# find_package that names the Debian package when it fails, and remembers it for the installed package to name too.
+# find_package for what only the system can supply. It names the Debian package when it fails.
 macro(clipwise_find_package name debian_package)
-    set_property(GLOBAL PROPERTY CLIPWISE_DEBIAN_PACKAGE_${name} ${debian_package})
     find_package(${name} ${ARGN} QUIET)
     if(NOT ${name}_FOUND)
         clipwise_missing(${name} ${debian_package})
@@ -38,8 +37,16 @@ function(clipwise_strict target)
     target_compile_features(${target} PRIVATE cxx_std_20)
     set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF
                                                COMPILE_WARNING_AS_ERROR ${CLIPWISE_WARNINGS_AS_ERRORS})
+    if(WIN32)
+        target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS)
+    endif()
+    if(MINGW)
+        # An object of the usual format holds too few sections for a unity build, as with /bigobj below.
+        target_compile_options(${target} PRIVATE -Wa,-mbig-obj)
+    endif()
     if(MSVC)
-        target_compile_options(${target} PRIVATE /W4 /permissive-)
+        # 4251 and 4275 concern DLLs that outlive a change of compiler, which these do not.
+        target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8 /bigobj /Zc:__cplusplus /wd4251 /wd4275)
     else()
         # Descriptors are meant to be initialised in part, hence the one exemption.
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion

@@ -3,6 +3,10 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+# Sources, toolchains and compiler output that outlast a checkout.
+cache=${CLIPWISE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/clipwise}
+debian_mirror=${CLIPWISE_DEBIAN_MIRROR:-http://deb.debian.org/debian}
+
 # install_packages USE...: installs those packages of scripts/packages.txt that are missing.
 install_packages() {
     if ! command -v apt-get >/dev/null; then

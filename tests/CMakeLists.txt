@@ -1,4 +1,4 @@
-clipwise_find_package(Catch2 catch2)
+clipwise_require(Catch2)
 
 add_library(clipwise_test_main STATIC support/main.cpp)
 clipwise_strict(clipwise_test_main)
@@ -19,7 +19,7 @@ function(clipwise_add_test name)
     if(NOT MSVC)
         target_compile_options(test-${name} PRIVATE -O0)
     endif()
-    add_test(NAME ${name} COMMAND ${test_WRAPPER} $<TARGET_FILE:test-${name}>)
+    add_test(NAME ${name} COMMAND ${test_WRAPPER} ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:test-${name}>)
     set_tests_properties(${name} PROPERTIES LABELS "${test_LABELS}" TIMEOUT 600)
 endfunction()
 

@@ -3,12 +3,16 @@ if(NOT CLIPWISE_COMPILER AND NOT CLIPWISE_SHADERC)
 endif()
 
 set(clipwise_needed_by "CLIPWISE_COMPILER and CLIPWISE_SHADERC")
-# glslang's package names these two without looking for them.
-clipwise_find_package(SPIRV-Tools spirv-tools)
-clipwise_find_package(SPIRV-Tools-opt spirv-tools)
-# On Debian its CMake files also name the programs, and fail without them.
-clipwise_find_package(glslang "glslang-dev, glslang-tools")
+clipwise_require(SPIRV-Tools glslang)
 set(glslang_libraries glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits)
+get_target_property(glslang_is_installed glslang::glslang IMPORTED)
+if(NOT glslang_is_installed)
+    # In glslang's source these headers lack the folder that they get when installed.
+    foreach(header GlslangToSpv.h SpvTools.h)
+        file(CONFIGURE OUTPUT forward/glslang/SPIRV/${header} CONTENT "#include <SPIRV/${header}>\n")
+    endforeach()
+    include_directories(SYSTEM "${CMAKE_CURRENT_BINARY_DIR}/forward")
+endif()
 
 set(convention_file "${PROJECT_SOURCE_DIR}/include/clipwise/convention.glsl")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${convention_file}")

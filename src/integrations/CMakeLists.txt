@@ -1,9 +1,6 @@
 if(CLIPWISE_GLFW)
     set(clipwise_needed_by CLIPWISE_GLFW)
-    if(NOT TARGET glfw)
-        clipwise_find_package(glfw3 libglfw3-dev 3.3)
-    endif()
-    clipwise_find_header(CLIPWISE_STB_INCLUDE_DIR stb_image_write.h libstb-dev PATH_SUFFIXES stb)
+    clipwise_require(glfw3 stb)
     add_library(clipwise_glfw glfw/app.cpp glfw/arguments.cpp glfw/library.cpp glfw/platform_unix.cpp glfw/png.cpp
                               glfw/window.cpp)
     add_library(clipwise::glfw ALIAS clipwise_glfw)
@@ -20,8 +17,7 @@ endif()
 
 if(CLIPWISE_IMGUI)
     set(clipwise_needed_by CLIPWISE_IMGUI)
-    set(DearImGui_DIR "${PROJECT_SOURCE_DIR}/cmake")
-    clipwise_find_package(DearImGui libimgui-dev)
+    clipwise_require(DearImGui)
     # Always static: a shared library would hold a second ImGui, with a current context of its own.
     add_library(clipwise_imgui STATIC imgui/renderer.cpp)
     add_library(clipwise::imgui ALIAS clipwise_imgui)

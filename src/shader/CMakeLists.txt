@@ -1,5 +1,4 @@
-clipwise_find_package(SPIRV-Tools spirv-tools)
-clipwise_find_header(CLIPWISE_SPIRV_HEADERS spirv/unified1/spirv.hpp11 spirv-headers)
+clipwise_require(SPIRV-Tools SPIRV-Headers)
 
 clipwise_add_part(shader
     SOURCES adapt.cpp binary.cpp builtins.cpp code.cpp constants.cpp interface.cpp layout.cpp link.cpp module.cpp

@@ -1,7 +1,7 @@
 if(NOT TARGET clipwise_conformance OR NOT (CLIPWISE_VULKAN OR CLIPWISE_OPENGL))
     return()
 endif()
-clipwise_find_package(nlohmann_json nlohmann-json3-dev)
+clipwise_require(nlohmann_json)
 
 # By itself the program tests the comparisons, the runner and the reports.
 clipwise_add_test(conformance SOURCES compare_test.cpp rasterizers_test.cpp runner_test.cpp suite_test.cpp

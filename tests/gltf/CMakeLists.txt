@@ -2,7 +2,7 @@ if(NOT TARGET clipwise_gltf)
     return()
 endif()
 
-clipwise_find_package(nlohmann_json nlohmann-json3-dev)
+clipwise_require(nlohmann_json)
 clipwise_find_header(CLIPWISE_TEST_MODELS BoxTextured-glTF-Binary/BoxTextured.glb assimp-testmodels
                      PATH_SUFFIXES share/assimp/models/glTF2 PATHS ${CMAKE_SYSTEM_PREFIX_PATH})
 

@@ -2,6 +2,7 @@ if(NOT CLIPWISE_VULKAN OR NOT CLIPWISE_SHADERC OR NOT CMAKE_SYSTEM_NAME STREQUAL
     return()
 endif()
 
+clipwise_require(Vulkan-Headers volk)
 set(backend "${PROJECT_SOURCE_DIR}/src/backends/vulkan")
 set(vulkan_headers "${CLIPWISE_VULKAN_INCLUDE_DIR}" "${CLIPWISE_VOLK_INCLUDE_DIR}")
 

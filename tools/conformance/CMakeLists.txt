@@ -1,4 +1,4 @@
-clipwise_find_package(nlohmann_json nlohmann-json3-dev)
+clipwise_require(nlohmann_json)
 find_package(Threads REQUIRED)
 
 # Each file in scenes/ is a scene. One file includes them all, which is much quicker than compiling each.

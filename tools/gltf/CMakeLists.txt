@@ -1,4 +1,4 @@
-clipwise_find_package(nlohmann_json nlohmann-json3-dev)
+clipwise_require(nlohmann_json)
 
 # Loading stands alone so that its tests and its fuzzer need no device.
 clipwise_add_tool_library(gltf_model

@@ -1,5 +1,4 @@
-clipwise_find_header(CLIPWISE_STB_INCLUDE_DIR stb_image.h libstb-dev PATH_SUFFIXES stb)
-clipwise_find_package(JPEG libjpeg-dev)
+clipwise_require(stb JPEG)
 
 clipwise_add_tool_library(image SOURCES decode.cpp encode.cpp jpeg.cpp PUBLIC clipwise_platform PRIVATE JPEG::JPEG)
 target_include_directories(clipwise_image SYSTEM PRIVATE "${CLIPWISE_STB_INCLUDE_DIR}")

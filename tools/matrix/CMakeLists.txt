@@ -1,5 +1,4 @@
-clipwise_find_package(CLI11 libcli11-dev)
-clipwise_find_package(nlohmann_json nlohmann-json3-dev)
+clipwise_require(CLI11 nlohmann_json)
 
 # The parser stands alone so that its tests and its fuzzer need neither CLI11 nor JSON.
 add_library(clipwise_matrix_parser STATIC decode_text.cpp parse_matrix.cpp)

@@ -1,18 +1,5 @@
-clipwise_find_package(spirv_cross_core libspirv-cross-c-shared-dev)
-clipwise_find_package(spirv_cross_glsl libspirv-cross-c-shared-dev)
-
-# The first Python on the path need not be the one that has glad.
-function(clipwise_python_has_glad result python)
-    execute_process(COMMAND "${python}" -c "import glad.generator" RESULT_VARIABLE status OUTPUT_QUIET ERROR_QUIET)
-    if(NOT status EQUAL 0)
-        set(${result} FALSE PARENT_SCOPE)
-    endif()
-endfunction()
-find_program(CLIPWISE_GLAD_PYTHON NAMES python3 python HINTS /usr/bin VALIDATOR clipwise_python_has_glad
-             DOC "A Python that has glad 2")
-if(NOT CLIPWISE_GLAD_PYTHON)
-    clipwise_missing("a Python with glad 2" python3-glad)
-endif()
+clipwise_require(SPIRV-Cross)
+clipwise_require_glad(run_glad)
 
 # Only the extensions whose functions or constants the backend uses.
 set(extensions
@@ -29,7 +16,7 @@ list(JOIN extensions "," extensions)
 set(glad "${CMAKE_CURRENT_BINARY_DIR}/generated")
 add_custom_command(
     OUTPUT "${glad}/src/gl.c" "${glad}/include/glad/gl.h" "${glad}/include/glad/egl.h"
-    COMMAND "${CLIPWISE_GLAD_PYTHON}" -m glad --quiet --reproducible --merge --api "gl:core=4.6,gles2=3.2,egl=1.5"
+    COMMAND ${run_glad} --quiet --reproducible --merge --api "gl:core=4.6,gles2=3.2,egl=1.5"
             --extensions "${extensions}" --out-path "${glad}" c --mx
     COMMENT "Generating the OpenGL loader"
     VERBATIM)

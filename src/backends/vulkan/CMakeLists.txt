@@ -1,6 +1,4 @@
-clipwise_find_header(CLIPWISE_VULKAN_INCLUDE_DIR vulkan/vulkan_core.h libvulkan-dev HINTS "$ENV{VULKAN_SDK}/include")
-clipwise_find_header(CLIPWISE_VOLK_INCLUDE_DIR volk.c libvulkan-volk-dev HINTS "$ENV{VULKAN_SDK}/include"
-                     PATH_SUFFIXES volk Volk)
+clipwise_require(Vulkan-Headers volk)
 
 # volk defines a global for each Vulkan function. Renamed, they cannot meet an application's own volk or libvulkan.
 set(volk_header "${CLIPWISE_VOLK_INCLUDE_DIR}/volk.h")

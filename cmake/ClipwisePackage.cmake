@@ -1,5 +1,8 @@
-# The .deb that `cpack` makes: everything that is installed, in one package.
-set(CPACK_GENERATOR DEB)
+# The package that `cpack` makes of everything that is installed: a .deb on Linux, and a .zip elsewhere.
+set(CPACK_GENERATOR ZIP)
+if(LINUX)
+    set(CPACK_GENERATOR DEB)
+endif()
 set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The Clipwise project")
