@@ -27,7 +27,7 @@ target_link_libraries(vulkan_shim PRIVATE ${CMAKE_DL_LIBS})
 
 clipwise_find_package(X11 libx11-dev)
 clipwise_add_test(vulkan SOURCES adapter_test.cpp fault_test.cpp memory_test.cpp native_test.cpp
-                  surface_test.cpp window.cpp workload.cpp
+                  surface_test.cpp validation_test.cpp window.cpp workload.cpp
                   LIBRARIES clipwise::clipwise vulkan_shim X11::X11 WRAPPER xvfb-run -a -s "-noreset -screen 0 1280x1024x24")
 set_source_files_properties(window.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 clipwise_add_shaders(test-vulkan FILES shaders/columns.vert shaders/columns.frag shaders/sum.comp)

@@ -49,7 +49,7 @@ TEST_CASE("The application's own commands see the library's writes, and the libr
     submit_own(device, copy, [&] { CHECK(must(device.read(texture)) == texel); });
 }
 
-TEST_CASE("Validation reports a missing barrier to on_message") {
+TEST_CASE("Validation reports a missing barrier to on_message", "[validation]") {
     const Shimmed shim;
     std::string messages;
     Device device = must(Device::create({.backend = Backend::vulkan,

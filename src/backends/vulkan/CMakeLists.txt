@@ -17,7 +17,7 @@ clipwise_add_part(vulkan
             debug.cpp device.cpp entry.cpp errors.cpp executor.cpp gpu.cpp index_copies.cpp layouts.cpp loader.cpp
             memory_types.cpp native.cpp pipeline.cpp platform_library.cpp platform_surface.cpp platform_wayland.cpp
             platform_x11.cpp queue.cpp range_allocator.cpp readback.cpp sampler.cpp stream.cpp surface.cpp swapchain.cpp
-            targets.cpp texture.cpp timer.cpp transfer.cpp volk_table.cpp
+            targets.cpp texture.cpp timer.cpp transfer.cpp validation.cpp volk_table.cpp
     LIBRARIES ${CMAKE_DL_LIBS})
 target_include_directories(clipwise_vulkan SYSTEM PUBLIC "${CLIPWISE_VULKAN_INCLUDE_DIR}" "${CLIPWISE_VOLK_INCLUDE_DIR}"
                            PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")

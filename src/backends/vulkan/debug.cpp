@@ -8,7 +8,12 @@ namespace {
 VKAPI_ATTR VkBool32 VKAPI_CALL forward_message(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,
                                                VkDebugUtilsMessageTypeFlagsEXT /*types*/,
                                                const VkDebugUtilsMessengerCallbackDataEXT* data, void* on_message) {
-    (*static_cast<std::function<void(std::string_view)>*>(on_message))(data->pMessage);
+    std::string text = data->pMessage != nullptr ? data->pMessage : "";
+    // Newer layers leave the name of the rule out of the text.
+    if (data->pMessageIdName != nullptr && text.find(data->pMessageIdName) == std::string::npos) {
+        text = std::string(data->pMessageIdName) + ": " + text;
+    }
+    (*static_cast<std::function<void(std::string_view)>*>(on_message))(text);
     return VK_FALSE;
 }
 

@@ -6,11 +6,6 @@
 #include <algorithm>
 
 namespace clipwise::backend::vulkan {
-namespace {
-
-constexpr const char* validation_layer = "VK_LAYER_KHRONOS_validation";
-
-} // namespace
 
 bool has_extension(std::span<const VkExtensionProperties> extensions, std::string_view name) {
     return std::ranges::any_of(extensions, [&](const auto& extension) { return name == extension.extensionName; });
@@ -52,13 +47,14 @@ Result<void> Instance::choose_extensions(bool validation) {
     CLIPWISE_CHECK(available);
     if (validation) {
         const auto of_layer = enumerate<VkExtensionProperties>(call, query, validation_layer);
-        if (!of_layer || !has_extension(*of_layer, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME)) {
+        const char* asks_for_checks = of_layer ? checks_.choose_extension(*of_layer) : nullptr;
+        if (asks_for_checks == nullptr) {
             return fail(ErrorCode::backend_unavailable,
                         std::string("validation needs ") + validation_layer +
                             ", which is not installed (on Debian it is in vulkan-validationlayers)");
         }
         available->insert(available->end(), of_layer->begin(), of_layer->end());
-        extensions_.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
+        extensions_.push_back(asks_for_checks);
     }
     const auto enable = [&](const char* extension) {
         const bool found = has_extension(*available, extension);
@@ -100,11 +96,6 @@ Result<void> Instance::start(const DeviceInfo& info) {
 
     // Chained here, the messenger also hears what the layer says as the instance is made and destroyed.
     const VkDebugUtilsMessengerCreateInfoEXT messenger = messenger_info(on_message_);
-    constexpr auto synchronisation = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
-    const VkValidationFeaturesEXT checks{.sType = VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT,
-                                         .pNext = &messenger,
-                                         .enabledValidationFeatureCount = 1,
-                                         .pEnabledValidationFeatures = &synchronisation};
     const VkApplicationInfo application{
         .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .pEngineName = "Clipwise", .apiVersion = lowest_version};
     VkInstanceCreateInfo create{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
@@ -115,7 +106,7 @@ Result<void> Instance::start(const DeviceInfo& info) {
         create.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
     }
     if (info.validation) {
-        create.pNext = &checks;
+        create.pNext = checks_.chain(&messenger);
         create.enabledLayerCount = 1;
         create.ppEnabledLayerNames = &validation_layer;
     }

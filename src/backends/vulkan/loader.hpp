@@ -4,6 +4,7 @@
 #include "backends/backend.hpp"
 #include "backends/vulkan/errors.hpp"
 #include "backends/vulkan/platform_library.hpp"
+#include "backends/vulkan/validation.hpp"
 
 #include <span>
 #include <string_view>
@@ -77,6 +78,7 @@ private:
 
     SharedLibrary library_ = SharedLibrary::vulkan_loader();
     std::vector<const char*> extensions_;
+    SynchronisationChecks checks_;
     std::function<void(std::string_view)> on_message_;
     VkDebugUtilsMessengerEXT messenger_ = VK_NULL_HANDLE;
 };

@@ -78,7 +78,15 @@ VkResult wait_for_fences(VkDevice device, std::uint32_t count, const VkFence* fe
     return state().busy && timeout == 0 ? VK_TIMEOUT : REAL(vkWaitForFences)(device, count, fences, all, timeout);
 }
 
+template <class... Arguments>
+void pipeline_barrier(Arguments... arguments) {
+    if (!state().drops_barriers) {
+        REAL(vkCmdPipelineBarrier)(arguments...);
+    }
+}
+
 PFN_vkVoidFunction play_queue(std::string_view name) {
+    PLAY(vkCmdPipelineBarrier, pipeline_barrier)
     PLAY(vkWaitForFences, wait_for_fences)
     return nullptr;
 }

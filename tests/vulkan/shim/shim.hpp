@@ -16,6 +16,7 @@ struct State {
     std::map<std::string, VkResult> always; // These calls give this result and do nothing else.
     std::map<std::string, VkResult> once;
     bool busy = false; // No fence seems signalled until it is waited for.
+    bool drops_barriers = false;
 
     // The hardware, to be set before a device is made.
     // Its own memory cannot be mapped, the host's is not coherent, and both start full of rubbish.
