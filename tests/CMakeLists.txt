@@ -1,4 +1,5 @@
 clipwise_require(Catch2)
+include(support/Drivers.cmake)
 
 add_library(clipwise_test_main STATIC support/main.cpp)
 clipwise_strict(clipwise_test_main)

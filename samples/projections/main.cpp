@@ -7,6 +7,8 @@
 
 #include <clipwise/glfw.hpp>
 
+#include <algorithm>
+
 namespace cw = clipwise;
 using cw::glfw::or_exit;
 using solids::place;

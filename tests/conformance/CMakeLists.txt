@@ -26,13 +26,13 @@ endif()
 
 # Where this file is missing, these tests fail. On Debian it is in chromium-common.
 set(CLIPWISE_SWIFTSHADER_ICD /usr/lib/chromium/vk_swiftshader_icd.json CACHE FILEPATH "SwiftShader's driver manifest")
-set(swiftshader "VK_ICD_FILENAMES=${CLIPWISE_SWIFTSHADER_ICD}")
+clipwise_only_vulkan_driver(swiftshader "${CLIPWISE_SWIFTSHADER_ICD}")
 if(CLIPWISE_VULKAN)
-    add_suite_run(swiftshader "${swiftshader}")
+    add_suite_run(swiftshader ${swiftshader})
 endif()
 
 if(CLIPWISE_VULKAN AND CLIPWISE_OPENGL)
-    add_suite_run(rasterizers "${swiftshader}")
+    add_suite_run(rasterizers ${swiftshader})
 
     clipwise_find_header(CLIPWISE_TEST_MODELS BoxTextured-glTF-Binary/BoxTextured.glb assimp-testmodels
                          PATH_SUFFIXES share/assimp/models/glTF2 PATHS ${CMAKE_SYSTEM_PREFIX_PATH})

@@ -2,6 +2,16 @@
 # The tests opengl-plain-* check that they do.
 
 function(clipwise_without_extensions variable)
+    # Mesa after 22.3 cannot drop these, and if asked to it loses all that it cannot drop, KHR_debug included. The
+    # revision of Vulkan in lavapipe's manifest tells which Mesa this is.
+    if(CLIPWISE_LAVAPIPE)
+        file(READ "${CLIPWISE_LAVAPIPE}" manifest)
+        string(JSON vulkan_version GET "${manifest}" ICD api_version)
+        string(REGEX MATCH "[0-9]+$" vulkan_revision "${vulkan_version}")
+    endif()
+    if(NOT vulkan_revision LESS_EQUAL 230)
+        list(FILTER ARGN EXCLUDE REGEX "_clear_texture$")
+    endif()
     list(TRANSFORM ARGN PREPEND "-GL_")
     list(JOIN ARGN " " names)
     set(${variable} "MESA_EXTENSION_OVERRIDE=${names}" PARENT_SCOPE)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/catch.hpp"
+#include "support/drivers.hpp"
 
 #include <clipwise/device.hpp>
 
@@ -38,7 +39,7 @@ public:
 
     /// The description with validation on and its messages sent here. The log must outlive the device.
     DeviceDesc watch(DeviceDesc desc) {
-        desc.validation = true;
+        desc.validation = can_validate(desc.backend);
         desc.on_message = [this](std::string_view message) {
             const std::lock_guard lock(mutex_);
             text_.append(message).append("\n");
@@ -58,10 +59,10 @@ public:
     explicit TestDevice(Backend backend) : TestDevice(DeviceDesc{.backend = backend}) {}
 };
 
-/// Each backend of this build in turn: the test case runs once for each.
+/// Each tested backend in turn: the test case runs once for each.
 inline Backend each_backend() {
-    REQUIRE(!backends().empty());
-    return GENERATE(from_range(backends().begin(), backends().end()));
+    REQUIRE(!tested_backends().empty());
+    return GENERATE(from_range(tested_backends()));
 }
 
 } // namespace clipwise::test
