@@ -6,7 +6,7 @@ include(CMakeDependentOption)
 
 option(CLIPWISE_DEVICE "Build clipwise::clipwise; off leaves only the header-only clipwise::convention" ON)
 cmake_dependent_option(CLIPWISE_VULKAN "Build the Vulkan backend" ON CLIPWISE_DEVICE OFF)
-cmake_dependent_option(CLIPWISE_OPENGL "Build the OpenGL and OpenGL ES backends" ON CLIPWISE_DEVICE OFF)
+cmake_dependent_option(CLIPWISE_OPENGL "Build the OpenGL and OpenGL ES backends" ON "CLIPWISE_DEVICE;NOT APPLE" OFF)
 cmake_dependent_option(CLIPWISE_COMPILER "Build clipwise::compiler, run-time GLSL" ON CLIPWISE_DEVICE OFF)
 cmake_dependent_option(CLIPWISE_SHADERC "Build the program that clipwise_add_shaders() runs" ON CLIPWISE_DEVICE OFF)
 set(embeds_shaders "CLIPWISE_DEVICE;CLIPWISE_SHADERC OR CLIPWISE_HOST_SHADERC")
