@@ -3,6 +3,7 @@
 
 #include "backends/commands.hpp"
 #include "backends/merge.hpp"
+#include "platform/attributes.hpp"
 
 #include <clipwise/device.hpp>
 
@@ -103,7 +104,7 @@ private:
     }
 
     template <bool Indexed>
-    [[gnu::always_inline]] const std::byte* run_draw(Executor& executor, const std::byte* at) {
+    [[CLIPWISE_ALWAYS_INLINE]] const std::byte* run_draw(Executor& executor, const std::byte* at) {
         static_assert(Op::set_constants < Op::draw && Op::draw < Op::draw_indexed);
         const auto& draw = command_at<command::Draw>(at);
         const std::byte* const next = at + sizeof(draw);
@@ -151,7 +152,7 @@ private:
     }
 
     template <bool Indexed>
-    [[gnu::noinline]] const std::byte* repeat_swaps(const std::byte* at, std::size_t to_draw) {
+    [[CLIPWISE_NOINLINE]] const std::byte* repeat_swaps(const std::byte* at, std::size_t to_draw) {
         constexpr std::size_t to_constants = sizeof(command::SwapTexture);
         Executor& executor = executor_;
         const std::uint64_t swap_head = head_at(at);
@@ -167,7 +168,7 @@ private:
         return at;
     }
 
-    [[gnu::noinline]] const std::byte* run_rare(const std::byte* at) {
+    [[CLIPWISE_NOINLINE]] const std::byte* run_rare(const std::byte* at) {
         switch (op_at(at)) {
         case Op::set_pipeline: select(*take<command::SetPipeline>(at).pipeline); break;
         case Op::set_vertices: executor_.run(take<command::SetVertices>(at)); break;
@@ -263,13 +264,13 @@ private:
         }
     }
 
-    [[gnu::noinline]] void prepare_plain_draw() {
+    [[CLIPWISE_NOINLINE]] void prepare_plain_draw() {
         bind(Variant::plain);
         flush_constants();
     }
 
     // The position after the run that starts at `at`; null if there is none, or no room for it.
-    [[gnu::noinline]] const std::byte* merge(const std::byte* at) {
+    [[CLIPWISE_NOINLINE]] const std::byte* merge(const std::byte* at) {
         if (!DrawMerger::starts_run(at, executor_.multi_draw())) {
             return nullptr;
         }

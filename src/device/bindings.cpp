@@ -1,6 +1,7 @@
 // Binds resources to slots, and checks them against the shaders that use them.
 #include "device/recorder.hpp"
 #include "device/regions.hpp"
+#include "platform/attributes.hpp"
 
 namespace clipwise {
 namespace detail {
@@ -214,8 +215,8 @@ Result<void> set_slot(Recorder& list, Slot slot, const BufferRange& range, ViewS
     return {};
 }
 
-[[gnu::noinline]] void bind_buffer_checked(Pass& pass, Slot slot, const Buffer& buffer, std::uint64_t offset,
-                                           std::uint64_t size) {
+[[CLIPWISE_NOINLINE]] void bind_buffer_checked(Pass& pass, Slot slot, const Buffer& buffer, std::uint64_t offset,
+                                               std::uint64_t size) {
     record_in_pass(pass, "bind", [&](Recorder& list) -> Result<void> {
         const Result<BufferRange> range = list.hold_range(buffer, BufferUsage::none, offset, size, binding_alignment);
         CLIPWISE_CHECK(range);

@@ -1,6 +1,8 @@
 // Growing memory that a recorder keeps from one list to the next.
 #pragma once
 
+#include "platform/attributes.hpp"
+
 #include <clipwise/detail/recording.hpp>
 
 #include <algorithm>
@@ -49,7 +51,7 @@ public:
     }
 
 private:
-    [[gnu::noinline]] void grow(std::size_t bytes) {
+    [[CLIPWISE_NOINLINE]] void grow(std::size_t bytes) {
         constexpr std::size_t first_capacity = 4096;
         const std::size_t used = size();
         const std::size_t capacity = std::max({first_capacity, capacity_ * 2, used + bytes + 2 * slack});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/check.hpp"
+#include "platform/attributes.hpp"
 
 #include <clipwise/format.hpp>
 #include <clipwise/result.hpp>
@@ -26,14 +27,14 @@ void append(std::string& out, Integer number) {
 }
 
 template <class... Parts>
-[[nodiscard, gnu::cold]] std::string joined(const Parts&... parts) {
+[[nodiscard, CLIPWISE_COLD]] std::string joined(const Parts&... parts) {
     std::string out;
     (append(out, parts), ...);
     return out;
 }
 
 template <class... Parts>
-[[nodiscard, gnu::cold]] tl::unexpected<Error> refuse(ErrorCode code, const Parts&... parts) {
+[[nodiscard, CLIPWISE_COLD]] tl::unexpected<Error> refuse(ErrorCode code, const Parts&... parts) {
     return fail(code, joined(parts...));
 }
 

@@ -2,6 +2,7 @@
 
 #include "backends/opengl/timer.hpp"
 #include "backends/replay.hpp"
+#include "platform/attributes.hpp"
 
 namespace clipwise::backend::opengl {
 namespace {
@@ -72,8 +73,8 @@ public:
 
     // With nothing stale there has been no failure, so prepare_uses() has opened every view of the pass.
     [[nodiscard]] bool begin_swaps(std::uint32_t slot) { return stale_ == 0 && bindings_.lend_unit(slot); }
-    [[gnu::always_inline]] void swap_and_draw(const View& view, const std::byte* constants, const command::Draw& one,
-                                              bool indexed) {
+    [[CLIPWISE_ALWAYS_INLINE]] void swap_and_draw(const View& view, const std::byte* constants,
+                                                  const command::Draw& one, bool indexed) {
         bind_texture_(sampled(view).target, sampled(view).name);
         set_constants(constants);
         indexed ? draw_indexed(one.count, one.first, one.base_vertex, 1, 0) : draw(one.count, one.first, 1, 0);
@@ -240,8 +241,9 @@ private:
     }
 
     // Apart from the replay loop, to keep that small.
-    [[gnu::noinline]] void draw_in_full(bool indexed, std::uint32_t count, std::uint32_t instance_count,
-                                        std::uint32_t first, std::int32_t base_vertex, std::uint32_t first_instance) {
+    [[CLIPWISE_NOINLINE]] void draw_in_full(bool indexed, std::uint32_t count, std::uint32_t instance_count,
+                                            std::uint32_t first, std::int32_t base_vertex,
+                                            std::uint32_t first_instance) {
         if (!prepare_draw()) {
             return;
         }

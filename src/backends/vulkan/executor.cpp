@@ -7,6 +7,7 @@
 #include "backends/vulkan/pipeline.hpp"
 #include "backends/vulkan/timer.hpp"
 #include "backends/vulkan/transfer.hpp"
+#include "platform/attributes.hpp"
 
 #include <cstring>
 #include <new>
@@ -71,8 +72,8 @@ public:
         return stale_ == 0 && !layout_->bindings.empty();
     }
     // Nothing else changes during a run, so a view alone tells its set.
-    [[gnu::always_inline]] void swap_and_draw(const View& view, const std::byte* constants, const command::Draw& one,
-                                              bool indexed) {
+    [[CLIPWISE_ALWAYS_INLINE]] void swap_and_draw(const View& view, const std::byte* constants,
+                                                  const command::Draw& one, bool indexed) {
         if (view.run == run_) [[likely]] {
             bind_set_at(*std::launder(reinterpret_cast<const VkDescriptorSet*>(view.native_in_run.data())),
                         offsets_.data());
@@ -260,7 +261,7 @@ private:
         }
     }
 
-    [[nodiscard, gnu::always_inline]] bool ready() {
+    [[nodiscard, CLIPWISE_ALWAYS_INLINE]] bool ready() {
         if (stale_ == 0) {
             return true;
         }
@@ -282,7 +283,7 @@ private:
         bind_sets_(commands_, bind_point_, pipeline_layout_, 0, 1, &set, offset_count_, offsets);
     }
 
-    [[nodiscard, gnu::noinline]] bool first_swap_in_run(const View& view) {
+    [[nodiscard, CLIPWISE_NOINLINE]] bool first_swap_in_run(const View& view) {
         run(command::SwapTexture{Op::swap_texture, run_slot_, &view});
         if (!bind_set()) {
             return false;
@@ -292,7 +293,7 @@ private:
         return true;
     }
 
-    [[nodiscard, gnu::noinline]] bool bind_set() {
+    [[nodiscard, CLIPWISE_NOINLINE]] bool bind_set() {
         if ((stale_ & failed) != 0) {
             return false;
         }
