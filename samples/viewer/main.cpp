@@ -1,15 +1,21 @@
-// Shows a glTF file. The panel switches backend and convention while it runs: the matrix changes, the picture stays.
+// Shows a glTF file, or one that is dropped on its window. The panel switches backend and convention while it runs: the
+// matrix changes, the picture stays.
 #include "gltf/load.hpp"
 #include "gltf/renderer.hpp"
 #include "panel.hpp"
+#include "platform/console.hpp"
+#include "platform/paths.hpp"
 
 #include <clipwise/glfw.hpp>
 #include <clipwise/imgui.hpp>
 
+#include <GLFW/glfw3.h>
 #include <backends/imgui_impl_glfw.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
+#include <utility>
 
 namespace cw = clipwise;
 using cw::glfw::or_exit;
@@ -19,14 +25,17 @@ namespace {
 constexpr cw::SwapchainDesc targets{.depth_format = cw::Format::depth32_float, .samples = 4};
 constexpr cw::Color background{0.0144f, 0.0185f, 0.0296f};
 
+cw::Result<cw::gltf::Renderer> scene_renderer(cw::Device& device, const cw::gltf::Model& model) {
+    return cw::gltf::Renderer::create(device, model, {targets.format, targets.depth_format, targets.samples});
+}
+
 // All that lives on the device, and so is made again after a switch.
 struct Renderers {
     cw::gltf::Renderer scene;
     cw::imgui::Renderer panel;
 
     Renderers(cw::Device& device, const cw::gltf::Model& model)
-        : scene(or_exit(
-              cw::gltf::Renderer::create(device, model, {targets.format, targets.depth_format, targets.samples}))),
+        : scene(or_exit(scene_renderer(device, model))),
           panel(or_exit(cw::imgui::Renderer::create(device, {targets.format, targets.depth_format, targets.samples}))) {
     }
 };
@@ -81,18 +90,51 @@ bool switch_device(cw::glfw::App& app, Choices& choices) {
     return restarted.has_value();
 }
 
+cw::Result<cw::gltf::Model> load_model(const std::string& path) {
+    auto model = cw::gltf::load(cw::platform::path_from_utf8(path));
+    for (std::size_t i = 0; model && i < model->warnings.size(); ++i) {
+        cw::platform::print(stderr, "warning: " + model->warnings[i] + "\n");
+    }
+    return model;
+}
+
+// From now on, `path` receives the first of the files that are dropped on the window. GLFW gives it in UTF-8.
+void receive_drops(GLFWwindow* window, std::string& path) {
+    glfwSetWindowUserPointer(window, &path);
+    glfwSetDropCallback(window, [](GLFWwindow* target, int count, const char** paths) {
+        *static_cast<std::string*>(glfwGetWindowUserPointer(target)) = count > 0 ? paths[0] : "";
+    });
+}
+
+// If the file cannot be shown, the panel says why and the old model stays.
+void switch_model(const std::string& path, cw::Device& device, cw::gltf::Model& model, Renderers& renderers,
+                  Choices& choices) {
+    auto loaded = load_model(path);
+    auto renderer = loaded.and_then([&](const cw::gltf::Model& next) {
+        return orbit_view(next, 1).and_then([&](const cw::gltf::View&) { return scene_renderer(device, next); });
+    });
+    if (!renderer) {
+        choices.problem = renderer.error().message;
+        return;
+    }
+    model = std::move(*loaded);
+    renderers.scene = std::move(*renderer);
+    choices = {.backend = choices.backend, .convention = choices.convention};
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
     std::string path = VIEWER_DEFAULT_MODEL;
     const auto desc = cw::glfw::parse_arguments(argc, argv, {.title = "glTF viewer", .swapchain = targets}, &path);
-    const cw::gltf::Model model = or_exit(cw::gltf::load(path));
-    for (const std::string& warning : model.warnings) {
-        std::fprintf(stderr, "warning: %s\n", warning.c_str());
-    }
+    cw::gltf::Model model = or_exit(load_model(path));
+    std::string dropped;
     auto app = or_exit(cw::glfw::App::create(desc));
     cw::Device& device = app.device();
     start_imgui(app);
+    if (app.window() != nullptr) {
+        receive_drops(app.window(), dropped);
+    }
     Renderers renderers(device, model);
     Choices choices{.backend = device.backend(), .convention = device.convention()};
 
@@ -119,6 +161,9 @@ int main(int argc, char** argv) {
 
         if (switch_device(app, choices)) {
             renderers = Renderers(device, model);
+        }
+        if (!dropped.empty()) {
+            switch_model(std::exchange(dropped, {}), device, model, renderers, choices);
         }
     }
     if (app.window() != nullptr) {

@@ -11,7 +11,7 @@ struct Choices {
     clipwise::Convention convention;
     clipwise::gltf::Orbit orbit;
     std::optional<clipwise::gltf::Hit> picked;
-    std::string problem; ///< Why the last switch failed, if it did.
+    std::string problem; ///< Why the last switch of device or model failed, if it did.
 };
 
 /// Shows the choices, lets the user change them, and prints the projection matrix that the device is using.

@@ -67,11 +67,18 @@ private:
     DWORD failure_;
 };
 
+// MinGW's std::filesystem::absolute() spoils the names of network shares.
+std::wstring full_name(const fs::path& path) {
+    std::wstring name(GetFullPathNameW(path.c_str(), 0, nullptr, nullptr) + std::size_t{1}, L'\0');
+    const DWORD length = GetFullPathNameW(path.c_str(), static_cast<DWORD>(name.size()), name.data(), nullptr);
+    name.resize(length < name.size() ? length : 0);
+    return name;
+}
+
 // The spelling that lifts the limit of 260 characters, where the path or a draft beside it needs that.
 fs::path without_length_limit(const fs::path& path) {
     constexpr std::size_t room_for_draft = 32;
-    std::error_code error;
-    const std::wstring full = fs::absolute(path, error).make_preferred().native();
+    const std::wstring full = full_name(path);
     if (full.size() + room_for_draft < MAX_PATH || full.starts_with(long_prefix)) {
         return path;
     }
@@ -143,7 +150,7 @@ fs::path real_path(const fs::path& path, std::error_code& error) {
     if (name.starts_with(long_network_prefix)) {
         return LR"(\\)" + name.substr(long_network_prefix.size());
     }
-    return name.starts_with(long_prefix) ? fs::path(name.substr(long_prefix.size())) : fs::absolute(path, error);
+    return name.starts_with(long_prefix) ? name.substr(long_prefix.size()) : full_name(path);
 }
 
 } // namespace clipwise::platform

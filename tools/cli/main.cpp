@@ -2,6 +2,7 @@
 #include "conformance/command.hpp"
 #include "matrix/commands.hpp"
 #include "options/options.hpp"
+#include "platform/console.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -16,7 +17,8 @@ int run(int argc, const char* const* argv) {
     CLI::App app("One picture on Vulkan and OpenGL, under any clip-space convention.", "clipwise");
     app.set_version_flag("--version", "clipwise " CLIPWISE_VERSION);
     app.ignore_case();
-    app.require_subcommand(0, 1); // Requiring one here would hide the name of a misspelt command.
+    app.allow_windows_style_options(false); // On Windows too, /models/a.glb is a file.
+    app.require_subcommand(0, 1);           // Requiring one here would hide the name of a misspelt command.
 
     int status = 0;
     add_render_command(app, status);
@@ -40,6 +42,7 @@ int run(int argc, const char* const* argv) {
 
 int main(int argc, char** argv) {
     try {
+        clipwise::platform::prepare_standard_streams();
         return clipwise::tool::run(argc, argv);
     } catch (const std::bad_alloc&) {
         return clipwise::tool::report_error("out of memory");

@@ -2,6 +2,7 @@
 #include "gltf/load.hpp"
 #include "gltf/picture.hpp"
 #include "options/options.hpp"
+#include "platform/paths.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -39,10 +40,12 @@ int render(const RenderArguments& arguments) {
                                 " samples",
                             bad_usage_status);
     }
-    if (std::error_code unrelated; std::filesystem::equivalent(arguments.scene, arguments.output, unrelated)) {
+    const std::filesystem::path scene = platform::path_from_utf8(arguments.scene);
+    const std::filesystem::path output = platform::path_from_utf8(arguments.output);
+    if (std::error_code unrelated; std::filesystem::equivalent(scene, output, unrelated)) {
         return report_error("the output " + arguments.output + " would replace the scene", bad_usage_status);
     }
-    const Result<gltf::Model> model = gltf::load(arguments.scene, {.root = arguments.root});
+    const Result<gltf::Model> model = gltf::load(scene, {.root = platform::path_from_utf8(arguments.root)});
     if (!model) {
         return report_error(model.error().message);
     }
@@ -57,7 +60,7 @@ int render(const RenderArguments& arguments) {
     if (complained) {
         return report_error("validation failed, so " + arguments.output + " was not written");
     }
-    const Result<void> written = write_png(arguments.output, *picture);
+    const Result<void> written = write_png(output, *picture);
     return written ? 0 : report_error(written.error().message);
 }
 

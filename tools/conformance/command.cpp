@@ -94,7 +94,7 @@ Result<std::vector<Scene>> gather_scenes(const ConformArguments& arguments) {
         }
     }
     for (const std::string& file : arguments.files) {
-        auto model = gltf::load(file);
+        auto model = gltf::load(platform::path_from_utf8(file));
         if (!model) {
             return fail(model.error());
         }
@@ -168,7 +168,7 @@ int conform(ConformArguments& arguments) {
     }
     // Before the run, so that a bad folder does not waste it.
     if (std::error_code error; arguments.report && !create_directories(*arguments.report, error) && error) {
-        return report_error("cannot make the folder " + arguments.report->string() + ": " + error.message());
+        return report_error("cannot make the folder " + platform::to_utf8(*arguments.report) + ": " + error.message());
     }
 
     const Results results = conformance::run(arguments.plan);
@@ -178,7 +178,7 @@ int conform(ConformArguments& arguments) {
         if (const auto written = write_report(*arguments.report, results); !written) {
             return report_error(written.error().message);
         }
-        std::cout << "Report: " << (*arguments.report / "index.html").string() << '\n';
+        std::cout << "Report: " << platform::to_utf8(*arguments.report / "index.html") << '\n';
     }
     if (const auto first = conformance::first_fault(results)) {
         return report_error("conformance failed: " + *first);

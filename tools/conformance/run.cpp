@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <future>
 #include <mutex>
-#include <thread>
 
 namespace clipwise::conformance {
 namespace {
@@ -91,11 +91,14 @@ public:
             }
         };
         {
-            std::vector<std::jthread> helpers;
+            std::vector<std::future<void>> helpers;
             while (helpers.size() + 1 < std::min<std::size_t>(plan_.jobs, results_.setups.size())) {
-                helpers.emplace_back(work);
+                helpers.push_back(std::async(std::launch::async, work));
             }
             work();
+            for (std::future<void>& helper : helpers) {
+                helper.get();
+            }
         }
         for (std::size_t scene = 0; scene < plan_.scenes.size(); ++scene) {
             judge(plan_.scenes[scene], results_.setups, results_.outcomes[scene]);

@@ -1,6 +1,7 @@
 #include "gltf/load.hpp"
 
 #include "gltf/read/scene.hpp"
+#include "platform/paths.hpp"
 
 #include <new>
 
@@ -26,7 +27,7 @@ Result<Model> load_content(const std::string& prefix, const FileLimits& limits, 
 } // namespace
 
 Result<Model> load(const std::filesystem::path& path, const LoadOptions& options) {
-    return load_content(path.string() + ": ", options.limits,
+    return load_content(platform::to_utf8(path) + ": ", options.limits,
                         [&](Files& files) { return files.open_model(path, options.root); });
 }
 

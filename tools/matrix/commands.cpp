@@ -4,12 +4,14 @@
 #include "matrix/parse_matrix.hpp"
 #include "matrix/report.hpp"
 #include "options/options.hpp"
+#include "platform/console.hpp"
 
 #include <CLI/CLI.hpp>
 #include <glm/trigonometric.hpp>
 
 #include <iostream>
 #include <memory>
+#include <sstream>
 
 namespace clipwise::tool {
 
@@ -95,17 +97,10 @@ struct ExplainArguments {
     bool json = false;
 };
 
-/// Reads one byte past the parser's limit at most, so that endless input is refused at once.
-std::string read_standard_input() {
-    std::string text(longest_matrix_text + 1, '\0');
-    std::cin.read(text.data(), static_cast<std::streamsize>(text.size()));
-    text.resize(static_cast<std::size_t>(std::cin.gcount()));
-    return text;
-}
-
 int print_explanation(const ExplainArguments& arguments) {
     const bool pasted = arguments.numbers.empty();
-    std::string text = pasted ? read_standard_input() : "";
+    // Just past the parser's limit, so that endless input is refused at once.
+    std::string text = pasted ? platform::read_standard_input(longest_matrix_text + 1) : "";
     for (const std::string& word : arguments.numbers) {
         text += word + ' ';
     }

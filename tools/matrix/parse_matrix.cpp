@@ -3,9 +3,9 @@
 #include "matrix/decode_text.hpp"
 
 #include <algorithm>
-#include <charconv>
+#include <cerrno>
 #include <cmath>
-#include <memory>
+#include <cstdlib>
 #include <optional>
 #include <string>
 #include <vector>
@@ -41,21 +41,19 @@ std::string quote_token(std::string_view token) {
     return '"' + std::string(token.substr(0, longest)) + (token.size() > longest ? "...\"" : "\"");
 }
 
+// Not from_chars, which Apple's standard library lacks for floating point. The command never leaves the "C" locale.
 std::optional<double> number_from(std::string_view token) {
-    const bool negative = token.starts_with('-');
-    token.remove_prefix(negative || token.starts_with('+') ? 1 : 0);
-    const bool hexadecimal = token.starts_with("0x") || token.starts_with("0X");
-    token.remove_prefix(hexadecimal ? 2 : 0);
-    double value = 0;
-    const char* const first = std::to_address(token.begin());
-    const char* const last = first + token.size();
-    const auto [end, status] =
-        std::from_chars(first, last, value, hexadecimal ? std::chars_format::hex : std::chars_format::general);
-    const std::string_view suffix(end, last);
-    if (status != std::errc() || token.starts_with('-') || !(suffix.empty() || is_one_of(suffix, "fFlLdD"))) {
+    const std::string text(token);
+    char* end = nullptr;
+    errno = 0;
+    const double value = std::strtod(text.c_str(), &end);
+    const bool out_of_range = errno == ERANGE && (value == 0 || std::isinf(value));
+    const std::string_view suffix = token.substr(static_cast<std::size_t>(end - text.c_str()));
+    if (suffix == token || out_of_range || token.find_first_of(" \t\n\v\f\r(") != std::string_view::npos ||
+        !(suffix.empty() || is_one_of(suffix, "fFlLdD"))) {
         return std::nullopt;
     }
-    return negative ? -value : value;
+    return value;
 }
 
 /// Walks the text once and collects its numbers.

@@ -1,7 +1,10 @@
 #include "options/options.hpp"
 
+#include "platform/arguments.hpp"
+
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <iostream>
 
 namespace clipwise::tool {
@@ -12,8 +15,11 @@ int report_error(std::string_view message, int status) {
 }
 
 std::optional<int> parse_command_line(CLI::App& app, int argc, const char* const* argv) {
+    const std::vector<std::string> arguments = platform::utf8_arguments(argc, argv);
+    std::vector<const char*> words(arguments.size());
+    std::ranges::transform(arguments, words.begin(), [](const std::string& word) { return word.c_str(); });
     try {
-        app.parse(argc, argv);
+        app.parse(static_cast<int>(words.size()), words.data());
     } catch (const CLI::Success& request) {
         return app.exit(request);
     } catch (const CLI::ParseError& error) {

@@ -1,6 +1,6 @@
 #include "conformance/fixture.hpp"
 
-#include <thread>
+#include <future>
 
 namespace clipwise::conformance::scenes::threaded_recording {
 
@@ -10,18 +10,21 @@ void run(Stage& stage) {
     std::array<CommandList, 4> lists;
     std::vector<Patch> right;
     {
-        std::vector<std::jthread> threads;
+        std::vector<std::future<void>> threads;
         for (std::size_t i = 0; i < lists.size(); ++i) {
             // Each list paints over part of the one before it.
             const int left = 2 * static_cast<int>(i);
             right.push_back({{left, 0, 8, 8}, palette[i]});
-            threads.emplace_back([&, i, left] {
+            threads.push_back(std::async(std::launch::async, [&, i, left] {
                 lists[i] = stage.device.record();
                 RenderPass pass = lists[i].render_pass({.color = {{.target = target, .load = Load::keep}}});
                 for (int pixel = 0; pixel < 64; ++pixel) {
                     painter.fill(pass, {left + pixel % 8, pixel / 8, 1, 1}, palette[i]);
                 }
-            });
+            }));
+        }
+        for (std::future<void>& thread : threads) {
+            thread.get();
         }
     }
     for (CommandList& list : lists) {

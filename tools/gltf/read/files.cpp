@@ -1,6 +1,10 @@
 #include "gltf/read/files.hpp"
 
+#include "platform/files.hpp"
+#include "platform/paths.hpp"
+
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <charconv>
 #include <fstream>
@@ -77,6 +81,14 @@ bool lies_within(const fs::path& path, const fs::path& folder) {
     return std::ranges::mismatch(folder, path).in1 == folder.end();
 }
 
+/// Without `.` and `..`. Only the name is normalised, since MinGW would spoil a folder on a network share.
+fs::path joined(fs::path folder, const fs::path& name) {
+    for (const fs::path& part : name.lexically_normal()) {
+        folder = part == ".." ? folder.parent_path() : part == "." ? folder : folder / part;
+    }
+    return folder;
+}
+
 /// The one entry whose name differs only in letter case, as in a model made on Windows or macOS; else `path`.
 fs::path in_any_case(const fs::path& path) {
     std::error_code error;
@@ -84,10 +96,10 @@ fs::path in_any_case(const fs::path& path) {
         return path;
     }
     const fs::path folder = in_any_case(path.parent_path());
-    const std::string wanted = lower_case(path.filename().string());
+    const std::string wanted = lower_case(platform::to_utf8(path.filename()));
     std::vector<fs::path> matches;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-        if (lower_case(entry.path().filename().string()) == wanted) {
+        if (lower_case(platform::to_utf8(entry.path().filename())) == wanted) {
             matches.push_back(entry.path());
         }
     }
@@ -133,10 +145,13 @@ ByteSpan Files::open_model(const fs::path& path, const fs::path& root) {
         throw Fault(fs::is_directory(status) ? "is a folder, not a file" : "is not a file", ErrorCode::io_failure);
     }
     model_ = read_file(path, "");
-    folder_ = fs::canonical(fs::absolute(path).parent_path());
-    root_ = root.empty() ? folder_ : fs::canonical(root, error);
+    folder_ = platform::real_path(path.has_parent_path() ? path.parent_path() : ".", error);
+    if (error) {
+        throw Fault("its folder cannot be read: " + error.message(), ErrorCode::io_failure);
+    }
+    root_ = root.empty() ? folder_ : platform::real_path(root, error);
     if (!fs::is_directory(root_, error)) {
-        throw Fault("the root " + root.string() + " is not a folder", ErrorCode::io_failure);
+        throw Fault("the root " + platform::to_utf8(root) + " is not a folder", ErrorCode::io_failure);
     }
     return model_;
 }
@@ -158,16 +173,16 @@ fs::path Files::locate(const Json& uri) const {
     }
     const auto require_within_root = [&](const fs::path& path) {
         if (!lies_within(path, root_)) {
-            uri.refuse(names + "lies outside " + root_.string() + "; --root allows a wider folder",
+            uri.refuse(names + "lies outside " + platform::to_utf8(root_) + "; --root allows a wider folder",
                        ErrorCode::io_failure);
         }
     };
     // Some exporters do not escape names, so "100%25.png" may mean just that.
     for (const std::string& name : {decoded, text}) {
-        const fs::path written = (folder_ / std::u8string(name.begin(), name.end())).lexically_normal();
+        const fs::path written = joined(folder_, platform::path_from_utf8(name));
         require_within_root(written);
         std::error_code error;
-        fs::path real = fs::canonical(in_any_case(written), error);
+        fs::path real = platform::real_path(in_any_case(written), error);
         if (!error) {
             require_within_root(real);
             if (!fs::is_regular_file(real, error)) {
@@ -176,7 +191,7 @@ fs::path Files::locate(const Json& uri) const {
             return real;
         }
     }
-    uri.refuse(names + "was not found in " + folder_.string(), ErrorCode::io_failure);
+    uri.refuse(names + "was not found in " + platform::to_utf8(folder_), ErrorCode::io_failure);
 }
 
 ByteSpan Files::read_uri(const Json& uri) {
