@@ -1,24 +1,29 @@
-if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    message(STATUS "The benchmarks need EGL and /proc, and are left out on ${CMAKE_SYSTEM_NAME}.")
+if(NOT LINUX AND NOT WIN32)
+    message(STATUS "The benchmarks need EGL or WGL, and are left out on ${CMAKE_SYSTEM_NAME}.")
     return()
 endif()
 
 clipwise_require(CLI11 nlohmann_json benchmark Vulkan-Headers volk)
-clipwise_find_header(CLIPWISE_BENCH_EGL EGL/egl.h libegl-dev)
-find_library(CLIPWISE_BENCH_EGL_LIBRARY EGL REQUIRED)
+if(WIN32)
+    set(context renderers/opengl_context_wgl.cpp)
+    set(context_libraries opengl32 gdi32 user32)
+else()
+    set(context renderers/opengl_context_egl.cpp)
+    set(context_libraries ${CMAKE_DL_LIBS})
+endif()
 
 # The workloads and the three ways of running them, which the tests use too.
 add_library(clipwise_bench_renderers STATIC
-    scene.cpp renderers/renderer.cpp renderers/clipwise.cpp renderers/opengl_context.cpp renderers/raw_opengl.cpp
+    scene.cpp renderers/renderer.cpp renderers/clipwise.cpp ${context} renderers/raw_opengl.cpp
     renderers/vulkan_context.cpp renderers/raw_vulkan.cpp)
 clipwise_strict(clipwise_bench_renderers)
 target_include_directories(clipwise_bench_renderers PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_include_directories(clipwise_bench_renderers SYSTEM PRIVATE "${CLIPWISE_VULKAN_INCLUDE_DIR}"
-                           "${CLIPWISE_VOLK_INCLUDE_DIR}" "${CLIPWISE_BENCH_EGL}")
-target_link_libraries(clipwise_bench_renderers PUBLIC clipwise::clipwise
-                                               PRIVATE "${CLIPWISE_BENCH_EGL_LIBRARY}" ${CMAKE_DL_LIBS})
-# Hand-written Vulkan has its own copy of volk, apart from the library's.
-set_source_files_properties(renderers/vulkan_context.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+                           "${CLIPWISE_VOLK_INCLUDE_DIR}" $<TARGET_PROPERTY:clipwise_glad,INTERFACE_INCLUDE_DIRECTORIES>)
+add_dependencies(clipwise_bench_renderers clipwise_glad)
+target_link_libraries(clipwise_bench_renderers PUBLIC clipwise::clipwise PRIVATE ${context_libraries})
+# Hand-written Vulkan has its own copy of volk, apart from the library's, and the context has the system's headers.
+set_source_files_properties(renderers/vulkan_context.cpp ${context} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Exported, volk's pointers would stand in for the Vulkan loader's functions of the same names.
 set_target_properties(clipwise_bench_renderers PROPERTIES CXX_VISIBILITY_PRESET hidden)
 clipwise_add_shaders(clipwise_bench_renderers
@@ -26,9 +31,12 @@ clipwise_add_shaders(clipwise_bench_renderers
 
 add_executable(clipwise-bench main.cpp report.cpp measures/frames.cpp measures/processes.cpp)
 clipwise_strict(clipwise-bench)
-target_link_libraries(clipwise-bench PRIVATE clipwise_bench_renderers CLI11::CLI11 nlohmann_json::nlohmann_json)
-# Nothing in these two is timed, and optimising their libraries is slow.
-set_source_files_properties(main.cpp report.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_link_libraries(clipwise-bench PRIVATE clipwise_bench_renderers clipwise_process CLI11::CLI11
+                                             nlohmann_json::nlohmann_json)
+if(NOT MSVC)
+    # Nothing in these two is timed, and optimising their libraries is slow.
+    set_source_files_properties(main.cpp report.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 
 add_executable(clipwise-bench-projection projection.cpp)
 clipwise_strict(clipwise-bench-projection)

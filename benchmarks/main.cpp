@@ -1,5 +1,6 @@
 // The command line of clipwise-bench.
 #include "measures/measures.hpp"
+#include "platform/console.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -136,6 +137,7 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     try {
+        clipwise::platform::prepare_standard_streams();
         return bench::run(argc, argv);
     } catch (const std::exception& error) {
         std::cerr << "clipwise-bench: " << error.what() << '\n';

@@ -1,9 +1,10 @@
 #include "report.hpp"
 
+#include "platform/process.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <cstdlib>
 #include <iomanip>
 #include <set>
 #include <sstream>
@@ -14,10 +15,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 // Other work on the machine distorts times, so each report says how much there was.
-double load_average() {
-    double load = 0;
-    return getloadavg(&load, 1) == 1 ? load : 0;
-}
+using clipwise::platform::load_average;
 
 std::string text_of(const Field& field) {
     std::ostringstream text;
@@ -41,7 +39,7 @@ void print_table(std::ostream& out, const std::vector<Row>& rows) {
             adapters.insert(cells.begin() + 1, cells.end());
             continue;
         }
-        const std::size_t width = std::ranges::max(cells, {}, &std::string::size).size();
+        const std::size_t width = std::ranges::max(cells, {}, std::ranges::size).size();
         for (std::size_t line = 0; line < lines.size(); ++line) {
             lines[line] << (column == 0 ? "" : "  ")
                         << (std::holds_alternative<std::string>(first.value) ? std::left : std::right)
@@ -55,7 +53,9 @@ void print_table(std::ostream& out, const std::vector<Row>& rows) {
     for (const std::string& adapter : adapters) {
         out << "adapter: " << adapter << '\n';
     }
-    out << "load average: " << text_of({"", load_average()}) << '\n';
+    if (const auto load = load_average()) {
+        out << "load average: " << text_of({"", *load}) << '\n';
+    }
 }
 
 void print_json(std::ostream& out, const std::vector<Row>& rows) {
@@ -66,7 +66,8 @@ void print_json(std::ostream& out, const std::vector<Row>& rows) {
             std::visit([&](const auto& value) { result[field.name] = value; }, field.value);
         }
     }
-    const Json report = {{"results", results}, {"load_average", load_average()}};
+    const auto load = load_average();
+    const Json report = {{"results", results}, {"load_average", load ? Json(*load) : Json()}};
     out << report.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
 }
 

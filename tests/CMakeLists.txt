@@ -4,7 +4,7 @@ include(support/Drivers.cmake)
 add_library(clipwise_test_main STATIC support/main.cpp)
 clipwise_strict(clipwise_test_main)
 target_include_directories(clipwise_test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(clipwise_test_main PUBLIC Catch2::Catch2)
+target_link_libraries(clipwise_test_main PUBLIC Catch2::Catch2 $<TARGET_NAME_IF_EXISTS:clipwise_process>)
 if(NOT MSVC)
     # Optimising Catch2's runner costs more time than it saves.
     target_compile_options(clipwise_test_main PRIVATE -O0)

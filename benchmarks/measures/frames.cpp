@@ -1,26 +1,17 @@
 // Measures that time frames of two renderers in one process.
 #include "measures/measures.hpp"
 
-#include <ctime>
-#include <stdexcept>
+#include "platform/process.hpp"
 
-#if __has_include(<malloc.h>)
-#include <malloc.h>
-#endif
+#include <stdexcept>
 
 namespace bench {
 namespace {
 
+using clipwise::platform::processor_ticks;
 // Lavapipe allocates and frees every command. If glibc hands that memory back each frame, page faults swamp the
 // hand-written loop, and Clipwise looks several times better than it is.
-void stop_heap_trimming() {
-#ifdef M_TRIM_THRESHOLD
-    constexpr int mebibyte = 1 << 20;
-    mallopt(M_TRIM_THRESHOLD, 1024 * mebibyte);
-    mallopt(M_TOP_PAD, 64 * mebibyte);
-    mallopt(M_MMAP_THRESHOLD, 32 * mebibyte);
-#endif
-}
+using clipwise::platform::stop_heap_trimming;
 
 class Contender {
 public:
@@ -34,17 +25,16 @@ public:
     }
 
     // The first frame of a turn refills the caches, and is not timed.
-    void run_turn(std::vector<double>& wall_ms, std::vector<double>& cpu_ms) {
+    void run_turn(std::vector<double>& wall_ms, std::vector<double>& cpu_ticks) {
         constexpr int timed_frames = 3;
         renderer_->begin_turn();
         renderer_->frame();
         for (int frame = 0; frame < timed_frames; ++frame) {
-            const std::clock_t cpu_start = std::clock();
+            const std::uint64_t cpu_start = processor_ticks();
             const Clock::time_point start = Clock::now();
             renderer_->frame();
             wall_ms.push_back(Seconds(Clock::now() - start).count() * 1000);
-            cpu_ms.push_back(static_cast<double>(std::max<std::clock_t>(std::clock() - cpu_start, 1)) * 1000 /
-                             CLOCKS_PER_SEC);
+            cpu_ticks.push_back(static_cast<double>(std::max<std::uint64_t>(processor_ticks() - cpu_start, 1)));
         }
         renderer_->end_turn();
     }
@@ -68,14 +58,14 @@ private:
 
 struct Times {
     Pairs wall_ms;
-    Pairs cpu_ms; // Of the whole process, the driver's threads included.
+    Pairs cpu_ticks; // Of the whole process, the driver's threads included.
 };
 
 Times race(Contender& first, Contender& second, Clock::time_point deadline) {
     Times times;
     take_turns(
-        deadline, [&] { first.run_turn(times.wall_ms.first, times.cpu_ms.first); },
-        [&] { second.run_turn(times.wall_ms.second, times.cpu_ms.second); });
+        deadline, [&] { first.run_turn(times.wall_ms.first, times.cpu_ticks.first); },
+        [&] { second.run_turn(times.wall_ms.second, times.cpu_ticks.second); });
     return times;
 }
 
@@ -98,7 +88,7 @@ Row measure_frames(const Case& test, Seconds budget) {
     return row_for(test, {{"ratio_to_raw", median(ratios)},
                           {"ratio_p25", quantile(ratios, 0.25)},
                           {"ratio_p75", quantile(ratios, 0.75)},
-                          {"cpu_ratio", median(times.cpu_ms.ratios())},
+                          {"cpu_ratio", median(times.cpu_ticks.ratios())},
                           {"clipwise_ms", median(times.wall_ms.first)},
                           {"raw_ms", median(times.wall_ms.second)},
                           {"frames", ratios.size()},

@@ -1,11 +1,14 @@
 // Measures that need a process to themselves. The program starts itself again for each sample.
 #include "measures/measures.hpp"
 
-#include <unistd.h>
+#include "platform/child.hpp"
+#include "platform/files.hpp"
+#include "platform/paths.hpp"
+#include "platform/process.hpp"
 
-#include <cstdio>
 #include <fstream>
 #include <limits>
+#include <sstream>
 #include <stdexcept>
 
 #if __has_include(<valgrind/callgrind.h>)
@@ -18,37 +21,29 @@
 namespace bench {
 namespace {
 
-constexpr double mebibyte = 1 << 20;
+namespace platform = clipwise::platform;
 
-// getrusage() will not do: its peak carries over from the parent process.
-double peak_resident_bytes() {
-    std::ifstream status("/proc/self/status");
-    for (std::string word; status >> word;) {
-        if (double kibibytes = 0; word == "VmHWM:" && status >> kibibytes) {
-            return kibibytes * 1024;
-        }
-    }
-    throw std::runtime_error("/proc/self/status does not give the peak memory");
-}
+constexpr double mebibyte = 1 << 20;
 
 // One figure from run_alone() in a fresh process.
 double figure_of_child(const std::string& figure, Path path, const Case& test, std::uint32_t frames) {
-    const std::string command =
-        "/proc/" + std::to_string(getpid()) + "/exe run --json --path " + std::string(name(path)) + " --backend " +
-        std::string(name(test.backend)) + " --workload " + std::string(name(test.workload)) + " --draws " +
-        std::to_string(test.draws) + " --frames " + std::to_string(frames) + (test.merge_draws ? "" : " --no-merge");
-    std::FILE* const child = popen(command.c_str(), "r");
-    if (child == nullptr) {
-        throw std::runtime_error("could not start " + command);
+    platform::ChildDesc child{
+        .arguments = {platform::to_utf8(platform::own_program()), "run", "--json", "--path=" + std::string(name(path)),
+                      "--backend=" + std::string(name(test.backend)), "--workload=" + std::string(name(test.workload)),
+                      "--draws=" + std::to_string(test.draws), "--frames=" + std::to_string(frames)},
+        .output = platform::draft_beside(std::filesystem::temp_directory_path() / "figures")};
+    if (!test.merge_draws) {
+        child.arguments.emplace_back("--no-merge");
     }
-    std::string output;
-    for (int character = 0; (character = std::fgetc(child)) != EOF;) {
-        output += static_cast<char>(character);
+    const int status = platform::Child(child).wait();
+    std::ostringstream output;
+    output << std::ifstream(child.output).rdbuf();
+    std::filesystem::remove(child.output);
+    if (status != 0) {
+        throw std::runtime_error("the " + std::string(name(path)) + " path on " + std::string(name(test.backend)) +
+                                 " ended with status " + std::to_string(status));
     }
-    if (pclose(child) != 0) {
-        throw std::runtime_error(command + " failed");
-    }
-    return first_figure(output, figure);
+    return first_figure(output.str(), figure);
 }
 
 } // namespace
@@ -69,7 +64,7 @@ Row run_alone(Path path, const Case& test, std::uint32_t frames) {
         renderer->frame();
         CALLGRIND_STOP_INSTRUMENTATION;
     }
-    const double peak = peak_resident_bytes();
+    const auto peak = static_cast<double>(platform::peak_resident_bytes());
     check_picture(picture, path, test, scene);
     return row_for(test, {{"path", std::string(name(path))},
                           {"first_pixel_ms", first_pixel.count() * 1000},

@@ -104,7 +104,7 @@ private:
                     pass.set_pipeline(pipelines_[material_of(draw)]);
                     pass.set_vertices(0, vertices_[material_of(draw)]);
                 }
-                if (Kind == Workload::unmergeable) {
+                if constexpr (Kind == Workload::unmergeable) {
                     pass.bind(0, textures_[texture_of(draw)], sampler_);
                 }
                 pass.set_constants(transform);

@@ -1,9 +1,9 @@
 // A headless OpenGL context and the functions that the hand-written loops call, with nothing of Clipwise.
 #pragma once
 
-#define EGL_NO_X11
-#include <EGL/egl.h>
-#include <GL/glcorearb.h>
+#include <glad/gl.h> // For its types and constants: Windows has no header past OpenGL 1.1.
+
+#include <memory>
 
 namespace bench {
 
@@ -41,24 +41,33 @@ namespace bench {
     X(PFNGLVERTEXATTRIBPOINTERPROC, glVertexAttribPointer)                                                             \
     X(PFNGLVIEWPORTPROC, glViewport)
 
-/// Current from its construction. Its objects go with it.
-class OpenglContext {
+/// A core context of EGL or WGL, current from its construction. Its objects go with it.
+class SystemContext {
 public:
-    OpenglContext();
-    OpenglContext(const OpenglContext&) = delete;
-    OpenglContext& operator=(const OpenglContext&) = delete;
-    ~OpenglContext();
+    using Function = void (*)();
+
+    SystemContext();
+    SystemContext(const SystemContext&) = delete;
+    SystemContext& operator=(const SystemContext&) = delete;
+    ~SystemContext();
 
     void make_current() const;
     void release() const;
 
-#define BENCH_GL_MEMBER(type, function) type function = reinterpret_cast<type>(eglGetProcAddress(#function));
-    BENCH_GL_FUNCTIONS(BENCH_GL_MEMBER)
-#undef BENCH_GL_MEMBER
+    /// A function of the current context.
+    [[nodiscard]] static Function find(const char* name);
 
 private:
-    EGLDisplay display_ = EGL_NO_DISPLAY;
-    EGLContext context_ = EGL_NO_CONTEXT;
+    struct Handles;
+    std::unique_ptr<Handles> handles_;
+};
+
+/// A context with its functions.
+class OpenglContext : public SystemContext {
+public:
+#define BENCH_GL_MEMBER(type, function) type function = reinterpret_cast<type>(find(#function));
+    BENCH_GL_FUNCTIONS(BENCH_GL_MEMBER)
+#undef BENCH_GL_MEMBER
 };
 
 } // namespace bench

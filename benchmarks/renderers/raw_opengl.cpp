@@ -102,7 +102,7 @@ private:
                     glUseProgram(programs_[material_of(draw)]);
                     glBindVertexArray(vertex_arrays_[material_of(draw)]);
                 }
-                if (Kind == Workload::unmergeable) {
+                if constexpr (Kind == Workload::unmergeable) {
                     glBindTexture(GL_TEXTURE_2D, textures_[texture_of(draw)]);
                 }
                 glUniformMatrix4fv(0, 1, GL_FALSE, transform.data());

@@ -88,7 +88,7 @@ private:
                 if (Kind == Workload::switching && draw % draws_per_switch == 0) {
                     bind_material(material_of(draw));
                 }
-                if (Kind == Workload::unmergeable) {
+                if constexpr (Kind == Workload::unmergeable) {
                     vk.vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, layout_, 0, 1,
                                                &sets_[texture_of(draw)], 0, nullptr);
                 }

@@ -13,3 +13,10 @@ set_target_properties(clipwise_platform PROPERTIES POSITION_INDEPENDENT_CODE ON 
                                                    VISIBILITY_INLINES_HIDDEN ON UNITY_BUILD OFF)
 target_include_directories(clipwise_platform PUBLIC "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(clipwise_platform PUBLIC clipwise::convention)
+
+# Other programs and measures of this one, for the benchmark and the tests.
+add_library(clipwise_process STATIC EXCLUDE_FROM_ALL child_${system}.cpp
+            process_$<IF:$<PLATFORM_ID:Windows>,windows,$<IF:$<PLATFORM_ID:Darwin>,macos,linux>>.cpp)
+clipwise_strict(clipwise_process)
+set_target_properties(clipwise_process PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(clipwise_process PUBLIC clipwise_platform PRIVATE $<$<PLATFORM_ID:Windows>:psapi>)

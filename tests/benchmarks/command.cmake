@@ -1,7 +1,7 @@
 # Short runs of clipwise-bench print the documented JSON. No time is judged.
 
 function(run_bench expected_status)
-    execute_process(COMMAND "${BENCH}" ${ARGN} RESULT_VARIABLE status OUTPUT_VARIABLE output ERROR_VARIABLE errors)
+    execute_process(COMMAND ${BENCH} ${ARGN} RESULT_VARIABLE status OUTPUT_VARIABLE output ERROR_VARIABLE errors)
     if(NOT status STREQUAL expected_status)
         message(FATAL_ERROR "clipwise-bench ${ARGN} ended with ${status}, not ${expected_status}:\n${errors}")
     endif()

@@ -21,6 +21,8 @@ add_suite_run(grid-2)
 if(CLIPWISE_OPENGL)
     include(../opengl/profiles.cmake)
     add_suite_run(plain-opengl ${CLIPWISE_PLAIN_OPENGL_ENVIRONMENT})
+endif()
+if(gles IN_LIST CLIPWISE_TEST_BACKENDS)
     add_suite_run(plain-gles ${CLIPWISE_PLAIN_GLES_ENVIRONMENT})
 endif()
 
@@ -37,7 +39,8 @@ if(CLIPWISE_VULKAN AND CLIPWISE_OPENGL)
     clipwise_find_header(CLIPWISE_TEST_MODELS BoxTextured-glTF-Binary/BoxTextured.glb assimp-testmodels
                          PATH_SUFFIXES share/assimp/models/glTF2 PATHS ${CMAKE_SYSTEM_PREFIX_PATH})
     add_test(NAME conformance-command
-             COMMAND "${CMAKE_COMMAND}" -DCLIPWISE=$<TARGET_FILE:clipwise_cli> "-DMODELS=${CLIPWISE_TEST_MODELS}"
+             COMMAND "${CMAKE_COMMAND}" "-DCLIPWISE=${CMAKE_CROSSCOMPILING_EMULATOR};$<TARGET_FILE:clipwise_cli>"
+                     "-DMODELS=${CLIPWISE_TEST_MODELS}" -DSYSTEM=${CMAKE_SYSTEM_NAME}
                      "-DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/scratch" -P "${CMAKE_CURRENT_SOURCE_DIR}/command.cmake")
     set_tests_properties(conformance-command PROPERTIES LABELS conformance TIMEOUT 900)
 endif()

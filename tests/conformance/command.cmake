@@ -1,11 +1,14 @@
-# Runs `clipwise conform` as a user does. Needs CLIPWISE, SCRATCH and MODELS, the folder of assimp's glTF2 models.
+# Runs `clipwise conform` as a user does. Needs CLIPWISE, SYSTEM, SCRATCH and MODELS, the folder of assimp's glTF2 models.
+cmake_minimum_required(VERSION 3.25)
+include("${CMAKE_CURRENT_LIST_DIR}/../support/script.cmake")
+
 file(REMOVE_RECURSE "${SCRATCH}")
 file(MAKE_DIRECTORY "${SCRATCH}")
 
 # conform(<exit status> <what its output must match> <arguments>...)
 function(conform status pattern)
-    execute_process(COMMAND "${CLIPWISE}" conform ${ARGN} WORKING_DIRECTORY "${SCRATCH}"
-                    RESULT_VARIABLE result OUTPUT_VARIABLE output ERROR_VARIABLE output)
+    execute_process(COMMAND ${CLIPWISE} conform ${ARGN} WORKING_DIRECTORY "${SCRATCH}"
+                    RESULT_VARIABLE result OUTPUT_VARIABLE output ERROR_VARIABLE output ENCODING UTF-8)
     if(NOT result STREQUAL status OR NOT output MATCHES "${pattern}")
         message(SEND_ERROR "conform ${ARGN} should give ${status} and \"${pattern}\", but gave ${result}:\n${output}")
     endif()
@@ -36,15 +39,22 @@ endforeach()
 
 set(box "${MODELS}/BoxTextured-glTF-Binary/BoxTextured.glb")
 set(engine "${MODELS}/2CylinderEngine-glTF-Binary/2CylinderEngine.glb")
-file(COPY_FILE "${box}" "${SCRATCH}/<i>box & co.glb")
-conform(0 "\n1 passed" "<i>box & co.glb" --size 40x30 --backend vulkan --convention vulkan --clip-path epilogue --report new)
-file(READ "${SCRATCH}/new/index.html" page)
-if(NOT page MATCHES "&#60;i&#62;box &#38; co.glb.*40x30" OR page MATCHES "<i>box")
+set(tag "<i>")
+set(tag_as_text "&#60;i&#62;")
+if(SYSTEM STREQUAL Windows) # Its names cannot hold these brackets.
+    set(tag "")
+    set(tag_as_text "")
+endif()
+file(COPY_FILE "${box}" "${SCRATCH}/${tag}box & 模型.glb")
+conform(0 "\n1 passed.*Report: Größe 模型.index.html" "${tag}box & 模型.glb" --size 40x30 --backend vulkan
+        --convention vulkan --clip-path epilogue --report "Größe 模型")
+file(READ "${SCRATCH}/Größe 模型/index.html" page)
+if(NOT page MATCHES "${tag_as_text}box &#38; 模型.glb.*40x30" OR page MATCHES "<i>box")
     message(SEND_ERROR "index.html does not have the file's name as text, and the size")
 endif()
 conform(1 "camera" "${box}" --camera 5 --backend vulkan --convention vulkan)
 foreach(samples 1 4)
     conform(0 "same_bytes: 56 comparisons, all the same.*depth_ties: .*\n64 passed, 0 unsupported, 0 failed"
-            "${box}" "${engine}" --size 400x300 --msaa ${samples} --validate
+            "${box}" "${engine}" --size 400x300 --msaa ${samples} ${validate}
             --backend vulkan --backend opengl --clip-path automatic)
 endforeach()

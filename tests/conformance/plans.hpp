@@ -3,6 +3,7 @@
 
 #include "conformance/report.hpp"
 #include "support/catch.hpp"
+#include "support/drivers.hpp"
 
 #include <algorithm>
 

@@ -59,7 +59,7 @@ TEST_CASE("Between two rasterisers, a right picture passes and each fault fails"
     Plan plan{.backends = {Backend::opengl, Backend::vulkan},
               .conventions = {Convention{}},
               .clip_paths = {ClipPath::automatic},
-              .validate = true};
+              .validate = test::can_validate()};
     for (const Fault& fault : faults) {
         plan.scenes.push_back(yard_with(fault, samples));
     }

@@ -10,9 +10,9 @@ namespace {
 const Feature missing_feature{"telepathy", [](const Device&) { return false; }};
 
 Results run_alone(Scene scene, std::vector<Convention> conventions = {Convention{}}) {
-    REQUIRE(!backends().empty());
+    REQUIRE(!test::tested_backends().empty());
     return run({.scenes = {std::move(scene)},
-                .backends = {backends().front()},
+                .backends = {test::tested_backends().front()},
                 .conventions = std::move(conventions),
                 .clip_paths = {ClipPath::automatic},
                 .jobs = 2});
@@ -65,10 +65,10 @@ TEST_CASE("Only a refusal that names a missing feature counts as unsupported") {
 
 TEST_CASE("A device that does not start fails every scene") {
     const Results results = run({.scenes = scenes_named({"scissor", "srgb"}),
-                                 .backends = {backends().front()},
+                                 .backends = {test::tested_backends().front()},
                                  .conventions = {Convention{}},
                                  .clip_paths = {ClipPath::automatic},
-                                 .adapters = {{backends().front(), 999}}});
+                                 .adapters = {{test::tested_backends().front(), 999}}});
     CHECK(results.count(Verdict::failed) == 2);
     CHECK(first_fault(results).value_or("").find("did not start") != std::string::npos);
 }

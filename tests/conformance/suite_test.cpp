@@ -15,10 +15,10 @@ const Unsupported unsupported_on_mesa{{Backend::gles, {"flat_lines"}}};
 Plan whole_suite() {
     constexpr std::array conventions = Convention::all();
     return {.scenes = built_in_scenes(),
-            .backends = {backends().begin(), backends().end()},
+            .backends = test::tested_backends(),
             .conventions = {conventions.begin(), conventions.end()},
             .clip_paths = {all_clip_paths.begin(), all_clip_paths.end()},
-            .validate = true};
+            .validate = test::can_validate()};
 }
 
 Results check_suite(const Plan& plan, Unsupported unsupported) {
@@ -73,7 +73,7 @@ void check_plain_profile(Backend backend, const std::string& version, const std:
         CHECK(setup.adapter.api_version == version);
         CHECK(setup.emulated_depth_range == (setup.convention.depth_range == DepthRange::zero_to_one));
     }
-    if (backends().front() == Backend::vulkan) {
+    if (test::tested_backends().front() == Backend::vulkan) {
         check_one_rasterizer(check_suite(one_convention({Backend::vulkan, backend}), {{backend, unsupported}}));
     }
 }
@@ -81,7 +81,7 @@ void check_plain_profile(Backend backend, const std::string& version, const std:
 } // namespace
 
 TEST_CASE("Every scene passes once on each backend", "[.][quick]") {
-    check_suite(one_convention({backends().begin(), backends().end()}), unsupported_on_mesa);
+    check_suite(one_convention(test::tested_backends()), unsupported_on_mesa);
 }
 
 TEST_CASE("The first half of the scenes pass on every backend, convention and clip path", "[.][grid-1]") {

@@ -32,6 +32,6 @@ endif()
 
 if(TARGET clipwise_cli)
     add_test(NAME convention-commands
-             COMMAND "${CMAKE_COMMAND}" -DCLIPWISE=$<TARGET_FILE:clipwise_cli>
+             COMMAND "${CMAKE_COMMAND}" "-DCLIPWISE=${CMAKE_CROSSCOMPILING_EMULATOR};$<TARGET_FILE:clipwise_cli>"
                      -P "${CMAKE_CURRENT_SOURCE_DIR}/commands.cmake")
 endif()

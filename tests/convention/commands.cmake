@@ -1,12 +1,12 @@
-# Runs `clipwise matrix` and `clipwise explain` as a user would. CLIPWISE is the program.
+# Runs `clipwise matrix` and `clipwise explain` as a user would. CLIPWISE is the command that starts the program.
 cmake_minimum_required(VERSION 3.25)
 
 # expect(<status> <pattern> <arguments>...): the pattern must match standard output, or standard error on failure.
 # Standard input is the variable `input`. Leaves standard output in `output`.
 function(expect status pattern)
     file(WRITE input.txt "${input}")
-    execute_process(COMMAND "${CLIPWISE}" ${ARGN} INPUT_FILE input.txt RESULT_VARIABLE actual
-                    OUTPUT_VARIABLE text ERROR_VARIABLE errors)
+    execute_process(COMMAND ${CLIPWISE} ${ARGN} INPUT_FILE input.txt RESULT_VARIABLE actual
+                    OUTPUT_VARIABLE text ERROR_VARIABLE errors ENCODING UTF-8)
     set(output "${text}" PARENT_SCOPE)
     if(NOT status EQUAL 0)
         set(text "${errors}")
@@ -50,6 +50,12 @@ expect(0 "^4 readings.*the same by rows and by columns" explain -- 1 0 0 0 0 1 0
 expect(1 "^clipwise: .*not a plain projection" explain -- 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
 expect(2 "found 3 numbers" explain -- 1 2 3)
 expect(1 "standard input: found 0 numbers" explain)
+
+# A typographic minus, in an argument; and on standard input after Ctrl-Z, where Windows would end a text.
+expect(0 "\"rh-no-yup\"" explain --json -- 1 0 0 0 0 1 0 0 0 0 −1.25 −1 0 0 −2.25 0)
+string(ASCII 26 control_z)
+set(input "1 0 0 0 0 1 0 0 // ${control_z}\r\n0 0 −1.25 −1 0 0 −2.25 0")
+expect(0 "\"rh-no-yup\"" explain --json)
 
 # What one command prints, the other reads.
 expect(0 "^ +0.5 +0 +0 +0\n +0 +-1 " matrix --convention vulkan --perspective 90 2 1 9)

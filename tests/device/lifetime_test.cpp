@@ -53,7 +53,7 @@ TEST_CASE("Resources, lists and passes outlive their device") {
     CHECK(frame.color.resolve.size() == Size{4, 4});
     CHECK(readback.get().error().message == "Readback::get: the device has been destroyed");
     CHECK(swapchain.present().error().code == ErrorCode::invalid_resource);
-    const Result<Submission> submitted = TestDevice(backends().front()).submit(std::move(list));
+    const Result<Submission> submitted = TestDevice(tested_backends().front()).submit(std::move(list));
     CHECK(submitted.error().code == ErrorCode::wrong_device);
 }
 
@@ -71,7 +71,7 @@ TEST_CASE("A device that was moved from refuses every call") {
 
 TEST_CASE("Two devices clear red and blue, and the second still reads blue when the first has gone") {
     const Backend first_backend = each_backend();
-    for (const Backend second_backend : backends()) {
+    for (const Backend second_backend : tested_backends()) {
         std::optional<Kit> first(first_backend);
         Kit second(second_backend);
         const auto clear = [](Kit& kit, Color color) {

@@ -1,26 +1,12 @@
 // Hidden from the default run, so that the sanitizers' runs stay short: CTest runs each tag as a test of its own.
 #include "device/dots.hpp"
-
-#include <fstream>
-
-#include <malloc.h>
-#include <unistd.h>
+#include "platform/process.hpp"
 
 namespace clipwise::test {
 namespace {
 
-std::int64_t heap_bytes() {
-    const struct mallinfo2 heap = mallinfo2();
-    return static_cast<std::int64_t>(heap.uordblks + heap.hblkhd);
-}
-
-std::int64_t resident_bytes() {
-    std::int64_t mapped = 0;
-    std::int64_t resident = 0;
-    std::ifstream("/proc/self/statm") >> mapped >> resident;
-    REQUIRE(resident > 0);
-    return resident * sysconf(_SC_PAGESIZE);
-}
+using platform::heap_bytes;
+using platform::resident_bytes;
 
 // Makes a buffer, a texture, a sampler and a readback, uses them, and drops them while the GPU may still be at work.
 Result<void> churn_frame(Device& device, const Pipeline& pipeline, const Texture& picture, std::uint32_t frame) {
@@ -108,6 +94,7 @@ TEST_CASE("Memory stays flat over 100,000 frames that create and drop resources"
     run(0, 10'000);
     const std::int64_t heap = heap_bytes();
     const std::int64_t resident = resident_bytes();
+    REQUIRE((heap > 0 && resident > 0));
     run(10'000, 100'000);
     INFO(name(backend));
     // The smallest block of the heap, lost once a frame, would come to 2.7 MiB.

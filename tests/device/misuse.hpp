@@ -19,8 +19,8 @@ struct Outcome {
 class Misuse {
 public:
     Misuse() {
-        REQUIRE(!backends().empty());
-        for (const Backend backend : backends()) {
+        REQUIRE(!tested_backends().empty());
+        for (const Backend backend : tested_backends()) {
             kits_.emplace_back(backend);
         }
     }

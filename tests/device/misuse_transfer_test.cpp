@@ -89,7 +89,7 @@ TEST_CASE("An empty, dropped or foreign object is refused") {
         pass.bind(0, view, kit.sampler);
     });
 
-    Kit other(backends().front());
+    Kit other(tested_backends().front());
     misuse.gives(wrong_device, {"buffer \"block\""}, [&](Kit& kit) { return kit.device.write(other.block, red); });
     misuse.gives(wrong_device, {"command list"}, [&](Kit& kit) { return kit.device.submit(other.device.record()); });
     misuse.in_pass(wrong_device, {"pipeline \"flat\""}, [&](Kit&, RenderPass& p) { p.set_pipeline(other.flat); });

@@ -7,7 +7,7 @@ namespace clipwise::test {
 
 TEST_CASE("Random streams, valid and invalid, give the same errors and pictures on every backend") {
     std::deque<RandomStreams> devices;
-    for (const Backend backend : backends()) {
+    for (const Backend backend : tested_backends()) {
         devices.emplace_back(DeviceDesc{.backend = backend, .convention = Convention::webgpu()});
     }
     std::set<ErrorCode> codes;
@@ -15,7 +15,7 @@ TEST_CASE("Random streams, valid and invalid, give the same errors and pictures 
     for (std::uint32_t seed = 0; seed < 120; ++seed) {
         const StreamResult first = devices.front().run(StreamKind::wild, seed);
         for (std::size_t index = 1; index < devices.size(); ++index) {
-            INFO("seed " << seed << " on " << name(backends()[index]));
+            INFO("seed " << seed << " on " << name(tested_backends()[index]));
             const StreamResult other = devices[index].run(StreamKind::wild, seed);
             REQUIRE(other.error.has_value() == first.error.has_value());
             CHECK((other.pixels == first.pixels));

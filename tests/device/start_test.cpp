@@ -10,7 +10,7 @@ TEST_CASE("Backends are named in any letter case") {
 }
 
 TEST_CASE("With nothing named, the first backend starts under its own convention") {
-    CHECK(TestDevice(DeviceDesc{}).backend() == backends().front());
+    CHECK(TestDevice(DeviceDesc{}).backend() == tested_backends().front());
     const Backend backend = each_backend();
     CHECK(TestDevice(backend).convention() ==
           (backend == Backend::vulkan ? Convention::vulkan() : Convention::opengl()));
@@ -28,7 +28,7 @@ TEST_CASE("When no backend starts, the error says why for each") {
     const Result<Device> device = Device::create({.adapter = 999});
     REQUIRE(!device);
     CHECK(device.error().code == ErrorCode::backend_unavailable);
-    for (const Backend backend : backends()) {
+    for (const Backend backend : tested_backends()) {
         const std::size_t line = device.error().message.find(std::string(name(backend)) + ": ");
         CHECK(device.error().message.find("999", line) != std::string::npos);
     }

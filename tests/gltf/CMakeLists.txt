@@ -10,6 +10,10 @@ clipwise_add_test(gltf
     SOURCES drawing_test.cpp files_test.cpp geometry_test.cpp material_test.cpp models_test.cpp reference_test.cpp
             refusal_test.cpp sketch.cpp view_test.cpp
     LIBRARIES clipwise_gltf nlohmann_json::nlohmann_json)
+if(NOT WIN32)
+    # Windows keeps symbolic links for administrators.
+    target_sources(test-gltf PRIVATE links_test.cpp)
+endif()
 target_compile_definitions(test-gltf PRIVATE CLIPWISE_TEST_MODELS="${CLIPWISE_TEST_MODELS}"
                                              CLIPWISE_SHOWCASE="${PROJECT_SOURCE_DIR}/assets/showcase.gltf")
 

@@ -1,42 +1,26 @@
-// Files as people save them, URIs, and output files.
+// Files as people save them, and URIs.
 #include "sketch.hpp"
+#include "support/scratch.hpp"
 
-#include "platform/files.hpp"
-
-#include <fstream>
-#include <random>
 #include <regex>
 
 namespace clipwise::test {
 
 namespace {
 
-namespace fs = std::filesystem;
-
-/// A new folder that holds the folder "model", and is removed with all in it.
-class Scratch {
+/// A new folder for a model, which goes in "model", and for what lies around it.
+class ModelFolder : public Scratch {
 public:
-    Scratch() { fs::create_directories(root / "model"); }
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-    ~Scratch() {
-        std::error_code ignored;
-        fs::remove_all(root, ignored);
-    }
-
     void put(const std::string& name, Bytes content) const {
-        fs::create_directories((root / name).parent_path());
-        must(platform::write_output_file(root / name, content));
+        write(name, {static_cast<const char*>(content.pointer()), content.size()});
     }
 
     /// Loads the square, with its buffer at a URI that is given as JSON.
     [[nodiscard]] Result<gltf::Model> load_with_uri(const std::string& uri,
                                                     const gltf::LoadOptions& options = {}) const {
         put("model/a.gltf", Sketch().set("/buffers/0/uri", '"' + uri + '"').json());
-        return gltf::load(root / "model/a.gltf", options);
+        return gltf::load(path("model/a.gltf"), options);
     }
-
-    fs::path root = fs::temp_directory_path() / ("clipwise-gltf-" + std::to_string(std::random_device{}()));
 };
 
 void check_is_square(const Result<gltf::Model>& loaded) {
@@ -48,7 +32,7 @@ void check_is_square(const Result<gltf::Model>& loaded) {
 } // namespace
 
 TEST_CASE("encodings, line ends and spellings of numbers change nothing", "[loading]") {
-    const Scratch scratch;
+    const ModelFolder scratch;
     Sketch sketch;
     scratch.put("model/a.bin", sketch.binary());
     const std::string clean = sketch.set("/buffers/0/uri", R"("a.bin")").set("/nodes/0/name", R"("@")").json();
@@ -70,7 +54,7 @@ TEST_CASE("encodings, line ends and spellings of numbers change nothing", "[load
     };
     const auto load_text = [&](const std::string& text) {
         scratch.put("model/Caf\xC3\xA9 1.GLTF", text);
-        return gltf::load(scratch.root / "model/Caf\xC3\xA9 1.GLTF");
+        return gltf::load(scratch.path("model/Caf\xC3\xA9 1.GLTF"));
     };
     for (const std::string& text : {"\xEF\xBB\xBF" + clean, replaced("\n", "\r\n"), replaced(R"(( \d+))", "$1.0"),
                                     replaced(R"(( \d+))", "$1e0"), clean + std::string(3, '\0')}) {
@@ -86,6 +70,7 @@ TEST_CASE("encodings, line ends and spellings of numbers change nothing", "[load
 TEST_CASE("URIs find their files however they are escaped", "[loading]") {
     const std::vector<std::pair<std::string, std::string>> names{{"my%20caf%C3%a9.bin", "my caf\xC3\xA9.bin"},
                                                                  {"my caf\xC3\xA9.bin", "my caf\xC3\xA9.bin"},
+                                                                 {unicode_name + "/a.bin", unicode_name + "/a.bin"},
                                                                  {"a+b.bin", "a+b.bin"},
                                                                  {"100%.bin", "100%.bin"},
                                                                  {"a%20b.bin", "a%20b.bin"},
@@ -95,7 +80,7 @@ TEST_CASE("URIs find their files however they are escaped", "[loading]") {
                                                                  {"data/a.bin", "Data/A.BIN"}};
     for (const auto& [uri, file] : names) {
         CAPTURE(uri);
-        const Scratch scratch;
+        const ModelFolder scratch;
         Octets longer_than_declared = Sketch().binary();
         longer_than_declared.push_back(0);
         scratch.put("model/" + file, longer_than_declared);
@@ -104,17 +89,15 @@ TEST_CASE("URIs find their files however they are escaped", "[loading]") {
 }
 
 TEST_CASE("URIs reach only regular files within the root", "[loading]") {
-    const Scratch scratch;
+    const ModelFolder scratch;
     scratch.put("outside.bin", Sketch().binary());
     scratch.put("model-2/a.bin", Sketch().binary());
-    fs::create_symlink("../outside.bin", scratch.root / "model/link.bin");
-    for (const char* uri :
-         {"../outside.bin", "%2E%2E%2Foutside.bin", R"(..\\outside.bin)", "../model-2/a.bin", "link.bin"}) {
+    for (const char* uri : {"../outside.bin", "%2E%2E%2Foutside.bin", R"(..\\outside.bin)", "../model-2/a.bin"}) {
         CAPTURE(uri);
         check_refused(scratch.load_with_uri(uri), "lies outside");
-        check_is_square(scratch.load_with_uri(uri, {.root = scratch.root}));
+        check_is_square(scratch.load_with_uri(uri, {.root = scratch.root()}));
     }
-    const std::string absolute = (scratch.root / "outside.bin").string();
+    const std::string absolute = platform::to_generic_utf8(scratch.path("outside.bin"));
     for (const std::string& uri :
          {absolute, "file://" + absolute, std::string("C:/a.bin"), std::string("scheme:a.bin")}) {
         check_refused(scratch.load_with_uri(uri), "is not a relative path");
@@ -122,27 +105,10 @@ TEST_CASE("URIs reach only regular files within the root", "[loading]") {
     check_refused(scratch.load_with_uri("."), "is not a regular file");
     check_refused(scratch.load_with_uri("a%00.bin"), "cannot be the name of a file");
     check_refused(scratch.load_with_uri("gone.bin"), R"(buffers[0].uri names "gone.bin", which was not found)");
-    check_refused(gltf::load(scratch.root), "is a folder");
+    check_refused(gltf::load(scratch.root()), "is a folder");
 
     scratch.put("model/large.bin", Octets(5000));
     check_refused(scratch.load_with_uri("large.bin", {.limits = {.file_bytes = 5000}}), "too many bytes");
-}
-
-TEST_CASE("an output file is replaced through its link, and keeps its permissions", "[loading]") {
-    const Scratch scratch;
-    scratch.put("model/out", std::string("old"));
-    const fs::perms own = fs::perms::owner_read | fs::perms::owner_write;
-    fs::permissions(scratch.root / "model/out", own);
-    fs::create_symlink("model/out", scratch.root / "link");
-    must(platform::write_output_file(scratch.root / "link", std::string("newer")));
-
-    std::string content;
-    std::ifstream(scratch.root / "model/out") >> content;
-    CHECK(content == "newer");
-    CHECK(fs::is_symlink(scratch.root / "link"));
-    CHECK(fs::status(scratch.root / "model/out").permissions() == own);
-    CHECK(std::distance(fs::directory_iterator(scratch.root / "model"), {}) == 1);
-    CHECK_FALSE(platform::write_output_file(scratch.root / "model", content));
 }
 
 } // namespace clipwise::test

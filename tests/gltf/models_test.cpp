@@ -84,7 +84,7 @@ TEST_CASE("a JPEG decodes, unless it is cut short or its Huffman table is corrup
 
 TEST_CASE("each good model, and the showcase, is the same bytes on every backend") {
     std::vector<std::unique_ptr<TestDevice>> devices;
-    for (const Backend backend : backends()) {
+    for (const Backend backend : tested_backends()) {
         const Convention convention = devices.size() % 2 == 0 ? Convention::vulkan() : Convention::direct3d();
         devices.push_back(std::make_unique<TestDevice>(DeviceDesc{.backend = backend, .convention = convention}));
     }
@@ -122,7 +122,7 @@ TEST_CASE("the engine and the box are the same under every backend and conventio
     }
     constexpr Size size{320, 240};
     constexpr std::size_t pixels = std::size_t{size.width} * size.height;
-    for (const Backend backend : backends()) {
+    for (const Backend backend : tested_backends()) {
         for (const Convention convention : Convention::all()) {
             TestDevice device({.backend = backend, .convention = convention});
             const std::size_t mapping = (convention.depth_range == DepthRange::zero_to_one ? 0U : 1U) +

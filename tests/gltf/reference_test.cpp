@@ -99,7 +99,7 @@ TEST_CASE("every backend and convention draws what a ray caster sees") {
     const auto expected = certain_pixels();
     REQUIRE(expected.size() > 3000);
     REQUIRE(std::ranges::count_if(expected, [](const auto& pixel) { return std::get<2>(pixel) != black; }) > 900);
-    for (const Backend backend : backends()) {
+    for (const Backend backend : tested_backends()) {
         for (const Convention convention : Convention::all()) {
             CAPTURE(name(backend), convention.name());
             TestDevice device({.backend = backend, .convention = convention});

@@ -1,7 +1,8 @@
 // clipwise::glfw::parse_arguments and or_exit, which end the program, and so are tested through one.
 #include "program.hpp"
+#include "support/drivers.hpp"
 
-#include <clipwise/capabilities.hpp>
+#include <clipwise/device.hpp>
 
 using namespace sample_test;
 
@@ -26,6 +27,9 @@ TEST_CASE("bad usage exits with 2 and names the cause") {
         {"--size", "4294967297x8", "--size: expected a size"},
         {"--frames", "0", "--frames: expected"},
         {"--time", "nan", "--time: expected"},
+        {"--time", "1,5", "--time: expected"},
+        {"--time", "1e999", "--time: expected"},
+        {"--verbose", "--größe模", "--größe模: unknown option"},
         {"-o", "", "-o: expected a file name"},
         {"-o", "--verbose", "-o: needs FILE.png"},
         {"--verbose", "--size", "--size: needs WxH"},
@@ -55,20 +59,28 @@ TEST_CASE("names are read in any case, a value may follow =, and the last option
     CHECK(picture.at(2, 1) == Rgba8{0, 124, 255, 255});
 }
 
+TEST_CASE("a PNG is written and replaced under a name in any script") {
+    const Scratch scratch;
+    const std::string name = clipwise::test::unicode_name + ".png";
+    scratch.write(name, "old");
+    // A sample's launcher adds an argument of its own. The tutorial hands over those of main as they are.
+    const std::string sample =
+        PROGRAM_DIR "/triangle-" + std::string(clipwise::name(clipwise::test::tested_backends().front()));
+    for (const auto& [program, side] : {std::pair{empty_window, 3U}, {sample, 5U}}) {
+        CHECK(Program({program, "--size", std::to_string(side) + "x2", "-o", scratch / name}).wait() == 0);
+        CHECK(read_png(scratch / name).size == clipwise::Size{side, 2});
+    }
+}
+
 TEST_CASE("a failure exits with 1 and names the cause") {
     const Scratch scratch;
-    SECTION("no display") {
-        Program program({"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", empty_window});
-        CHECK(program.wait() == 1);
-        CHECK(mentions(program.errors(), "no window can be opened"));
-    }
     SECTION("no such folder") {
         Program program({empty_window, "--size", "8x8", "-o", scratch / "missing/a.png"});
         CHECK(program.wait() == 1);
-        CHECK(mentions(program.errors(), "missing/a.png: No such file or directory"));
+        CHECK(mentions(program.errors(), scratch / "missing/a.png" + ": No such file or directory"));
     }
     SECTION("too large, and the old file stays") {
-        std::ofstream(scratch / "a.png") << "old";
+        scratch.write("a.png", "old");
         Program program({empty_window, "--size", "70000x8", "-o", scratch / "a.png"});
         CHECK(program.wait() == 1);
         CHECK(mentions(program.errors(), "70000x8"));

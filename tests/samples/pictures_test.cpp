@@ -1,6 +1,7 @@
 // Each sample's PNG has values that were worked out from its scene, and is the same on every backend and convention.
 #include "plain_drivers.hpp"
 #include "program.hpp"
+#include "support/drivers.hpp"
 
 #include <clipwise/clipwise.hpp>
 #include <glm/geometric.hpp>
@@ -10,6 +11,7 @@
 
 namespace cw = clipwise;
 using namespace sample_test;
+using cw::test::tested_backends;
 
 namespace {
 
@@ -19,12 +21,19 @@ constexpr std::size_t depth_ties = 11; // 0.02 % of the picture.
 constexpr glm::dvec3 night{0.01, 0.013, 0.025};
 constexpr glm::dvec3 sky{0.36, 0.56, 0.85};
 
+std::vector<std::string> validated(cw::Backend backend, std::vector<std::string> arguments) {
+    if (cw::test::can_validate(backend)) {
+        arguments.emplace_back("--validate");
+    }
+    return arguments;
+}
+
 Image draw(const std::string& sample, cw::Backend backend, cw::Convention convention,
            std::vector<std::string> arguments = {}, const std::vector<std::string>& settings = {}) {
     const std::string backend_name(name(backend));
     const std::string convention_name(convention.name());
-    arguments.insert(arguments.end(),
-                     {"--size", "320x180", "--convention", convention_name, "--validate", "--verbose"});
+    arguments = validated(backend, arguments);
+    arguments.insert(arguments.end(), {"--size", "320x180", "--convention", convention_name, "--verbose"});
     if (sample == "lit-cube") {
         arguments.insert(arguments.end(), {"--backend", backend_name});
     }
@@ -44,7 +53,7 @@ struct Comparison {
 /// Draws a sample twice on each backend, and returns the picture that all of those must agree with. The first has
 /// the same depth mapping. The second has another, and on OpenGL and ES a plain driver.
 Image agreed_picture(const std::string& sample, const Comparison& how = {}) {
-    Image agreed = draw(sample, cw::backends().front(), cw::Convention::webgpu(), how.arguments);
+    Image agreed = draw(sample, tested_backends().front(), cw::Convention::webgpu(), how.arguments);
     const auto differing = [&](cw::Backend backend, const char* convention, const std::vector<std::string>& settings) {
         const Image other = draw(sample, backend, cw::Convention::parse(convention).value(), how.arguments, settings);
         return differing_pixels(agreed, other, how.area);
@@ -53,7 +62,7 @@ Image agreed_picture(const std::string& sample, const Comparison& how = {}) {
         {cw::Backend::vulkan, {"lh-zo-ydown", "rh-no-yup-rev"}},
         {cw::Backend::opengl, {"lh-zo-yup", "rh-no-ydown-rev"}},
         {cw::Backend::gles, {"rh-zo-ydown", "lh-zo-yup-rev"}}};
-    for (const cw::Backend backend : cw::backends()) {
+    for (const cw::Backend backend : tested_backends()) {
         const auto [same_mapping, other_mapping] = conventions.at(backend);
         CAPTURE(sample, name(backend));
         CHECK(differing(backend, same_mapping, {}) == 0);
@@ -188,11 +197,12 @@ TEST_CASE("projections") {
 
     // Fully morphed, the diagrams show the convention, and still do not depend on the backend.
     const std::vector<std::string> morphed{"--time", "4"};
-    const Image webgpu = draw("projections", cw::backends().front(), cw::Convention::webgpu(), morphed);
-    const Image vulkan = draw("projections", cw::backends().front(), cw::Convention::vulkan(), morphed);
+    const Image webgpu = draw("projections", tested_backends().front(), cw::Convention::webgpu(), morphed);
+    const Image vulkan = draw("projections", tested_backends().front(), cw::Convention::vulkan(), morphed);
     CHECK(differing_pixels(picture, webgpu, diagrams) > 1000);
     CHECK(differing_pixels(webgpu, vulkan, diagrams) > 500);
-    CHECK(differing_pixels(vulkan, draw("projections", cw::backends().back(), cw::Convention::vulkan(), morphed)) == 0);
+    CHECK(differing_pixels(vulkan, draw("projections", tested_backends().back(), cw::Convention::vulkan(), morphed)) ==
+          0);
 }
 
 TEST_CASE("particles") {
@@ -205,7 +215,7 @@ TEST_CASE("particles") {
           }) > 2000);
     // The compute shader moves them, as far in one long frame as in several short ones.
     const auto at_time = [](const char* time) {
-        return draw("particles", cw::backends().front(), {}, {"--time", time});
+        return draw("particles", tested_backends().front(), {}, {"--time", time});
     };
     CHECK(differing_pixels(picture, at_time("0")) > 2000);
     CHECK(differing_pixels(picture, at_time("0.0334")) == 0);
@@ -215,19 +225,25 @@ TEST_CASE("particles") {
 TEST_CASE("viewer") {
     const auto view = [](cw::Backend backend, const std::string& convention) {
         return render("viewer-" + std::string(name(backend)),
-                      {"--size", "720x280", "--convention", convention, "--validate"});
+                      validated(backend, {"--size", "720x280", "--convention", convention}));
     };
     const cw::Rect scene{272, 0, 448, 280};
-    const Image picture = view(cw::backends().front(), "webgpu");
+    const Image picture = view(tested_backends().front(), "webgpu");
     CHECK(picture.at(715, 5) == Rgba8{0x20, 0x25, 0x30, 255});
     CHECK(picture.at(200, 12) == Rgba8{41, 74, 122, 255}); // ImGui's colour for an active title bar.
     CHECK(count_red(picture, scene) > 300);                // The lighthouse, the roof and the boat.
-    for (const cw::Backend backend : cw::backends()) {
+    for (const cw::Backend backend : tested_backends()) {
         CAPTURE(name(backend));
         const Image other = view(backend, "lh-zo-ydown");
         CHECK(differing_pixels(picture, other, scene) == 0);
         CHECK(differing_pixels(picture, other, {12, 175, 250, 66}) > 0); // The matrix.
     }
+
+    const Scratch scratch;
+    const std::string model = cw::test::unicode_name + ".gltf";
+    scratch.write(model, read_text(SOURCE_DIR "/assets/showcase.gltf"));
+    CHECK(differing_pixels(picture, render("viewer-" + std::string(name(tested_backends().front())),
+                                           {scratch / model, "--size", "720x280", "--convention", "webgpu"})) == 0);
 }
 #endif
 

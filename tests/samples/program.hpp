@@ -1,14 +1,9 @@
-// Running a program as a user would, and looking at what it made.
+// Running a sample, and looking at what it made.
 #pragma once
 
 #include "image/image.hpp"
 #include "support/catch.hpp"
-
-#include <csignal>
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include "support/program.hpp"
 
 #include <filesystem>
 #include <fstream>
@@ -18,82 +13,15 @@
 
 namespace sample_test {
 
+using clipwise::test::Program;
+using clipwise::test::read_text;
+using clipwise::test::Scratch;
 using clipwise::tool::Image;
 using clipwise::tool::Rgba8;
-
-inline std::string read_text(const std::filesystem::path& path) {
-    std::ostringstream text;
-    text << std::ifstream(path, std::ios::binary).rdbuf();
-    return text.str();
-}
-
-/// A new folder, which is removed with this object.
-class Scratch {
-public:
-    Scratch() {
-        std::string pattern = (std::filesystem::temp_directory_path() / "clipwise-XXXXXX").string();
-        REQUIRE(mkdtemp(pattern.data()) != nullptr);
-        path_ = pattern;
-    }
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-    ~Scratch() {
-        std::error_code ignored;
-        std::filesystem::remove_all(path_, ignored);
-    }
-
-    [[nodiscard]] std::string operator/(const std::string& name) const { return (path_ / name).string(); }
-
-private:
-    std::filesystem::path path_;
-};
-
-/// A running program. It is killed if it outlives this object.
-class Program {
-public:
-    explicit Program(std::vector<std::string> arguments) {
-        std::vector<char*> argv;
-        argv.reserve(arguments.size() + 1);
-        for (std::string& argument : arguments) {
-            argv.push_back(argument.data());
-        }
-        argv.push_back(nullptr);
-        posix_spawn_file_actions_t files;
-        posix_spawn_file_actions_init(&files);
-        posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, (logs_ / "out").c_str(), O_WRONLY | O_CREAT, 0600);
-        posix_spawn_file_actions_addopen(&files, STDERR_FILENO, (logs_ / "err").c_str(), O_WRONLY | O_CREAT, 0600);
-        const int error = posix_spawnp(&id_, argv[0], &files, nullptr, argv.data(), environ);
-        posix_spawn_file_actions_destroy(&files);
-        INFO("starting " << arguments[0]);
-        REQUIRE(error == 0);
-    }
-    Program(const Program&) = delete;
-    Program& operator=(const Program&) = delete;
-    ~Program() {
-        if (id_ != 0) {
-            kill(id_, SIGKILL);
-            wait();
-        }
-    }
-
-    /// Its exit status, or minus the signal that ended it.
-    int wait() {
-        int status = 0;
-        waitpid(std::exchange(id_, 0), &status, 0);
-        return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
-    }
-    [[nodiscard]] std::string output() const { return read_text(logs_ / "out"); }
-    [[nodiscard]] std::string errors() const { return read_text(logs_ / "err"); }
-
-private:
-    Scratch logs_;
-    pid_t id_ = 0;
-};
 
 /// The command that runs a built program with these NAME=VALUE settings.
 inline std::vector<std::string> command_for(const std::string& name, const std::vector<std::string>& arguments,
                                             std::vector<std::string> settings = {}) {
-    settings.insert(settings.begin(), "env");
     settings.push_back(PROGRAM_DIR "/" + name);
     settings.insert(settings.end(), arguments.begin(), arguments.end());
     return settings;
@@ -111,7 +39,7 @@ inline Image render(const std::string& name, std::vector<std::string> arguments,
                     std::string* output = nullptr) {
     const Scratch scratch;
     arguments.insert(arguments.end(), {"-o", scratch / "picture.png"});
-    settings.insert(settings.begin(), {"-u", "DISPLAY", "-u", "WAYLAND_DISPLAY"});
+    settings.insert(settings.begin(), {"DISPLAY=", "WAYLAND_DISPLAY="});
     Program program(command_for(name, arguments, std::move(settings)));
     const int status = program.wait();
     REQUIRE(program.errors() == ""); // NOLINT(readability-container-size-empty): this way Catch2 prints them.

@@ -37,9 +37,10 @@ TEST_CASE("the tutorial's listings, joined, are the files of its project") {
         }
     }
     std::size_t files = 0;
-    for (const auto& file : std::filesystem::directory_iterator(SOURCE_DIR "/docs/tutorial")) {
+    for (const auto& file :
+         std::filesystem::directory_iterator(clipwise::platform::path_from_utf8(SOURCE_DIR "/docs/tutorial"))) {
         if (file.is_regular_file()) {
-            CHECK(listed[file.path().filename().string()] == read_text(file.path()));
+            CHECK(listed[file.path().filename().string()] == read_text(clipwise::platform::to_utf8(file.path())));
             ++files;
         }
     }

@@ -9,8 +9,9 @@ clipwise_add_shaders(test-shader FILES shaders/embedded.vert)
 clipwise_add_shaders(test-shader NAMESPACE deep::sky DEFINES "DEPTH=cw_far_depth()" FILES shaders/embedded.vert)
 target_compile_definitions(test-shader PRIVATE SHADER_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/shaders")
 
-add_test(NAME shaderc COMMAND "${CMAKE_COMMAND}" "-DSHADERC=$<TARGET_FILE:clipwise::shaderc>"
-                              "-DFOLDER=${CMAKE_CURRENT_BINARY_DIR}/scratch" -P "${CMAKE_CURRENT_SOURCE_DIR}/shaderc.cmake")
+add_test(NAME shaderc COMMAND "${CMAKE_COMMAND}" "-DSHADERC=${CMAKE_CROSSCOMPILING_EMULATOR};$<TARGET_FILE:clipwise::shaderc>"
+                              "-DFOLDER=${CMAKE_CURRENT_BINARY_DIR}/scratch" -DSYSTEM=${CMAKE_SYSTEM_NAME}
+                              -P "${CMAKE_CURRENT_SOURCE_DIR}/shaderc.cmake")
 
 if(NOT CLIPWISE_VULKAN AND NOT CLIPWISE_OPENGL)
     return()

@@ -115,8 +115,8 @@ TEST_CASE("pinned arithmetic matches GLM, and has the same bits on every backend
     std::vector<std::string> texts(formulas.size());
     std::ranges::transform(formulas, texts.begin(), &Formula::text);
     std::vector<glm::vec4> first;
-    REQUIRE_FALSE(backends().empty());
-    for (const Backend backend : backends()) {
+    REQUIRE_FALSE(tested_backends().empty());
+    for (const Backend backend : tested_backends()) {
         TestDevice device(backend);
         const auto results = evaluate(device, texts, operands);
         first = first.empty() ? results : first;

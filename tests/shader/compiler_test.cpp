@@ -1,35 +1,13 @@
 // clipwise::compile_glsl.
 #include "linking.hpp"
+#include "support/scratch.hpp"
 
 #include <clipwise/compiler.hpp>
 
-#include <filesystem>
-#include <fstream>
 #include <future>
-#include <random>
 
 namespace clipwise::test {
 namespace {
-
-class ScratchFolder {
-public:
-    ScratchFolder() { std::filesystem::create_directories(root_); }
-    ScratchFolder(const ScratchFolder&) = delete;
-    ~ScratchFolder() {
-        std::error_code ignored;
-        std::filesystem::remove_all(root_, ignored);
-    }
-
-    [[nodiscard]] std::string path(const std::string& name) const { return (root_ / name).string(); }
-    void write(const std::string& name, std::string_view text) const {
-        std::filesystem::create_directories((root_ / name).parent_path());
-        std::ofstream(root_ / name, std::ios::binary) << text;
-    }
-
-private:
-    std::filesystem::path root_ =
-        std::filesystem::temp_directory_path() / ("clipwise shaders " + std::to_string(std::random_device()()));
-};
 
 Result<Words> compile_compute(std::string_view source, const CompileOptions& options = {}) {
     return compile_glsl(ShaderStage::compute, source, options);
@@ -101,7 +79,7 @@ TEST_CASE("a source compiles alike however it was saved") {
 }
 
 TEST_CASE("includes are found beside their file and in the include folders") {
-    const ScratchFolder folder;
+    const Scratch folder;
     folder.write("app/parts/width.glsl", "#pragma once\nconst int width = 2;\n#include \"../caf\xC3\xA9.glsl\"");
     folder.write("app/caf\xC3\xA9.glsl",
                  encoded(U"\uFEFF#include <scale.glsl>\r\n#define WIDTH width * SCALE", 2, false));
@@ -109,7 +87,7 @@ TEST_CASE("includes are found beside their file and in the include folders") {
     folder.write("app/scale.glsl", "#error angle brackets must not look here");
     folder.write("app/broken.glsl", "\nfloat x = ;");
     folder.write("app/loop.glsl", "#include \"loop.glsl\"\n#include \"loop.glsl\"");
-    const CompileOptions options{.name = folder.path("app/main.comp"), .include_directories = {folder.path("library")}};
+    const CompileOptions options{.name = folder / "app/main.comp", .include_directories = {folder / "library"}};
     const auto including = [&](const std::string& file) {
         const std::string line = "#include \"" + file + "\"\n";
         return compile_compute(line + line + std::string(sized_by_width), options);

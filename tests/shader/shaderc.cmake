@@ -1,11 +1,13 @@
-# clipwise-shaderc from the command line: cmake -DSHADERC=... -DFOLDER=... -P shaderc.cmake
+# clipwise-shaderc from the command line: cmake -DSHADERC=... -DFOLDER=... -DSYSTEM=... -P shaderc.cmake
+cmake_minimum_required(VERSION 3.25)
+
 file(REMOVE_RECURSE "${FOLDER}")
 file(WRITE "${FOLDER}/my parts/size.glsl" "layout(local_size_x = WIDTH) in;")
 file(WRITE "${FOLDER}/2d blur.COMP" "#include <size.glsl>\nvoid main() {}")
 
 function(expect status text)
-    execute_process(COMMAND "${SHADERC}" ${ARGN} WORKING_DIRECTORY "${FOLDER}"
-                    RESULT_VARIABLE result OUTPUT_VARIABLE said ERROR_VARIABLE said)
+    execute_process(COMMAND ${SHADERC} ${ARGN} WORKING_DIRECTORY "${FOLDER}"
+                    RESULT_VARIABLE result OUTPUT_VARIABLE said ERROR_VARIABLE said ENCODING UTF-8)
     if(NOT result EQUAL status OR NOT said MATCHES "${text}")
         message(FATAL_ERROR "${ARGN}: expected ${status} and '${text}', but got ${result} and:\n${said}")
     endif()
@@ -24,6 +26,22 @@ expect_in(out/blur.hpp "namespace my::app.* _2d_blur_COMP = {\n    0x7230203,")
 expect_in(out/blur.d "/out/blur.hpp: .*/2d\\\\ blur.COMP .*/my\\\\ parts/size.glsl")
 expect(0 "^$" ${shader} -D WIDTH -o blur.spv)
 expect_in(blur.spv "^03022307" HEX)
+
+# Names in any script, and on Windows with a drive letter and backslashes
+file(WRITE "${FOLDER}/Größe 模型/模.comp" "#include \"型.glsl\"\nvoid main() { int x = LATE; }")
+file(WRITE "${FOLDER}/Größe 模型/型.glsl" "layout(local_size_x = WIDTH) in;")
+set(place "${FOLDER}/Größe 模型/")
+if(SYSTEM STREQUAL Windows)
+    string(REPLACE "/" "\\" place "${place}")
+    if(NOT CMAKE_HOST_WIN32)
+        string(PREPEND place "Z:") # Wine's drive for the host's files.
+    endif()
+endif()
+expect(0 "^$" "${place}模.comp" -DWIDTH -DLATE -o "${place}模.hpp" --depfile "${place}模.d")
+expect_in("Größe 模型/模.hpp" "^2f2f[0-9a-f]*2e0a23707261676d61" HEX) # A line ends in LF alone.
+expect_in("Größe 模型/模.d" "/Größe\\\\ 模型/模.hpp: .*/模.comp .*/Größe\\\\ 模型/型.glsl\n$")
+expect(1 "Größe 模型/型.glsl:1: error: 'WIDTH'" "${place}模.comp" -o a.hpp)
+expect(1 "Größe 模型.模.comp:2: error: 'LATE'" "${place}模.comp" -DWIDTH -o a.hpp)
 
 expect(1 "^my parts/size.glsl:1: error: 'WIDTH'" ${shader} -o out/blur.hpp)
 expect_in(out/blur.hpp "_2d_blur_COMP")

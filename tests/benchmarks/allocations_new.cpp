@@ -1,8 +1,8 @@
-// The linker sends this program's calls of malloc to __wrap_malloc, and __real_malloc to the C library. The operators
-// are replaced so that they come the same way.
+// The operators are replaced so that they count.
 #include "allocations.hpp"
 
 #include <cstdlib>
+#include <memory>
 #include <new>
 
 namespace {
@@ -16,45 +16,35 @@ void* or_throw(void* memory) {
     return memory;
 }
 
+void* block_of(void* aligned) {
+    return aligned != nullptr ? static_cast<void**>(aligned)[-1] : nullptr;
+}
+
 } // namespace
 
 std::size_t allocation_count() {
     return count;
 }
 
-// NOLINTBEGIN(readability-identifier-naming): the linker fixes these names.
-extern "C" {
-void* __real_malloc(std::size_t size);
-void* __real_calloc(std::size_t items, std::size_t size);
-void* __real_realloc(void* memory, std::size_t size);
-void* __real_aligned_alloc(std::size_t alignment, std::size_t size);
-
-void* __wrap_malloc(std::size_t size) {
+void count_allocation() {
     ++count;
-    return __real_malloc(size);
 }
-void* __wrap_calloc(std::size_t items, std::size_t size) {
-    ++count;
-    return __real_calloc(items, size);
-}
-void* __wrap_realloc(void* memory, std::size_t size) {
-    ++count;
-    return __real_realloc(memory, size);
-}
-void* __wrap_aligned_alloc(std::size_t alignment, std::size_t size) {
-    ++count;
-    return __real_aligned_alloc(alignment, size);
-}
-}
-// NOLINTEND(readability-identifier-naming)
 
 // A sanitizer supplies every form that is not replaced, and its forms do not pair with these. So all are replaced.
 void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
+    count_allocation();
     return std::malloc(size == 0 ? 1 : size);
 }
+// Windows has no aligned_alloc. So this takes a larger block, and notes its start just before the part that it gives.
 void* operator new(std::size_t size, std::align_val_t alignment, const std::nothrow_t&) noexcept {
-    const auto step = static_cast<std::size_t>(alignment);
-    return std::aligned_alloc(step, (size / step + 1) * step);
+    std::size_t room = size + static_cast<std::size_t>(alignment);
+    void* const block = operator new(sizeof(void*) + room, std::nothrow);
+    if (block == nullptr) {
+        return nullptr;
+    }
+    void* part = static_cast<void**>(block) + 1;
+    static_cast<void**>(std::align(static_cast<std::size_t>(alignment), size, part, room))[-1] = block;
+    return part;
 }
 void* operator new(std::size_t size) {
     return or_throw(operator new(size, std::nothrow));
@@ -75,14 +65,14 @@ void* operator new[](std::size_t size, std::align_val_t alignment, const std::no
     return operator new(size, alignment, std::nothrow);
 }
 
-#define FREE_WITH(...)                                                                                                 \
+#define FREE_WITH(block, ...)                                                                                          \
     void operator delete(__VA_ARGS__) noexcept {                                                                       \
-        std::free(memory);                                                                                             \
+        std::free(block);                                                                                              \
     }                                                                                                                  \
     void operator delete[](__VA_ARGS__) noexcept {                                                                     \
-        std::free(memory);                                                                                             \
+        std::free(block);                                                                                              \
     }
-FREE_WITH(void* memory)
-FREE_WITH(void* memory, std::size_t)
-FREE_WITH(void* memory, std::align_val_t)
-FREE_WITH(void* memory, std::size_t, std::align_val_t)
+FREE_WITH(memory, void* memory)
+FREE_WITH(memory, void* memory, std::size_t)
+FREE_WITH(block_of(memory), void* memory, std::align_val_t)
+FREE_WITH(block_of(memory), void* memory, std::size_t, std::align_val_t)
