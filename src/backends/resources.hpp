@@ -101,6 +101,12 @@ struct SamplerInfo {
     std::optional<Compare> compare;
     Border border = Border::transparent; // Never far_depth.
     std::string name;
+
+    /// Whether it needs a format that can be filtered. Bound with any other, it is only for fetches.
+    [[nodiscard]] bool blends_texels() const {
+        return !compare &&
+               (min_filter == Filter::linear || mag_filter == Filter::linear || mip_filter == Filter::linear);
+    }
 };
 using Sampler = Described<SamplerInfo>;
 

@@ -23,7 +23,8 @@ std::uint64_t texture_way(const Binding& binding) {
 // Everything that the checks of a slot depend on; never 0.
 std::uint64_t demands_of(const Binding& binding) {
     return std::uint64_t{binding.min_size} << 32U | static_cast<std::uint64_t>(binding.storage_format) << 16U |
-           (binding.written ? 1U << 12U : 0U) | static_cast<unsigned>(binding.kind) << 8U | texture_way(binding);
+           (binding.sampled ? 1U << 13U : 0U) | (binding.written ? 1U << 12U : 0U) |
+           static_cast<unsigned>(binding.kind) << 8U | texture_way(binding);
 }
 
 backend::Access access_of(const Binding& binding) {
@@ -160,7 +161,9 @@ Result<void> resolve_texture(Recorder& list, const Binding& binding) {
                       " a comparison, which ", sampler->label, " is not");
     }
     if (combined) {
-        CLIPWISE_CHECK(check_filter(*view, *sampler));
+        if (binding.sampled) {
+            CLIPWISE_CHECK(check_filter(*view, *sampler));
+        }
         // Only a view that suits every sampler may skip that check.
         if (view->texture->support.filtered || binding.comparison) {
             const std::uint64_t ticket = list.pass.ticket(texture_way(binding));

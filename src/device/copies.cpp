@@ -30,8 +30,7 @@ Result<void> copy_texture(Recorder& list, TextureState* from, TextureState* to, 
                           const TextureRegion& to_region) {
     CLIPWISE_CHECK(list.hold(from, "source texture"));
     CLIPWISE_CHECK(list.hold(to, "destination texture"));
-    const bool volume = from->info.kind == TextureKind::volume;
-    if (from->info.format != to->info.format || volume != (to->info.kind == TextureKind::volume)) {
+    if (from->info.format != to->info.format) {
         return refuse(ErrorCode::target_mismatch, from->label, " is ", from->info.kind, " of ", from->info.format,
                       ", but ", to->label, " is ", to->info.kind, " of ", to->info.format);
     }
@@ -47,6 +46,7 @@ Result<void> copy_texture(Recorder& list, TextureState* from, TextureState* to, 
         (size != from->info.size_at(source->level) || size != to->info.size_at(place->level))) {
         return refuse(ErrorCode::invalid_argument, from->label, " holds depth, which is copied in whole levels");
     }
+    const bool volume = from->info.kind == TextureKind::volume;
     if (from == to && source->level == place->level &&
         (volume || ranges_meet(source->layer, source->layer_count, place->layer, place->layer_count))) {
         return refuse(ErrorCode::usage_conflict, from->label, " is copied within one level of ",

@@ -172,13 +172,12 @@ std::optional<backend::MergeLayout> merge_layout(const DeviceCore& core, const b
 }
 
 Result<shader::Program> link_program(const DeviceCore& core, std::span<const shader::StageSource> sources,
-                                     const std::vector<Specialization>& specialization, bool points,
-                                     ProgramLayout& layout) {
+                                     const shader::LinkOptions& options, ProgramLayout& layout) {
     if (sources[0].shader.spirv.empty()) {
         return refuse(ErrorCode::invalid_shader, "it has no ",
                       sources[0].stage == ShaderStage::vertex ? "vertex" : "compute", " shader");
     }
-    Result<shader::Program> program = shader::link(sources, {core.facts.convention, specialization, points});
+    Result<shader::Program> program = shader::link(sources, options);
     CLIPWISE_CHECK(program);
     CLIPWISE_CHECK(check_program(core, *program));
     layout = {program->bindings, program->sampler_pairs, program->constants_size};
@@ -193,8 +192,9 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     const std::array<shader::StageSource, 2> sources{
         {{ShaderStage::vertex, desc.vertex_shader}, {ShaderStage::fragment, desc.fragment_shader}}};
     Result<shader::Program> program =
-        link_program(core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2), desc.specialization,
-                     desc.topology == Topology::points, state.program);
+        link_program(core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2),
+                     {core.facts.convention, desc.specialization, desc.topology == Topology::points, desc.samples == 1},
+                     state.program);
     CLIPWISE_CHECK(program);
     backend::PipelineInfo info{.program = std::move(*program),
                                .topology = desc.topology,
@@ -236,7 +236,8 @@ Result<ComputePipeline> Device::create_compute_pipeline(const ComputePipelineDes
         const auto build = [&](ComputePipelineState& state,
                                std::uint64_t) -> Result<std::unique_ptr<backend::ComputePipeline>> {
             const shader::StageSource source{ShaderStage::compute, desc.shader};
-            auto program = link_program(core, {&source, 1}, desc.specialization, false, state.program);
+            auto program =
+                link_program(core, {&source, 1}, {core.facts.convention, desc.specialization}, state.program);
             CLIPWISE_CHECK(program);
             return core.driver().create_compute_pipeline({std::move(*program), std::string(debug_name(desc.name))});
         };

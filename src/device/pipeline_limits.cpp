@@ -81,6 +81,11 @@ Result<void> check_program(const DeviceCore& core, const shader::Program& progra
     if (program.sample_shading && !core.capabilities().sample_shading) {
         return refuse(ErrorCode::unsupported, "shading each sample needs the capability sample_shading");
     }
+    constexpr std::uint32_t image_gather_extended = 25; // In SPIR-V.
+    if (std::ranges::count(program.capabilities, image_gather_extended) != 0 && !core.capabilities().gather_offsets) {
+        return refuse(ErrorCode::unsupported, "a gather with a run-time offset, or with four offsets, needs the "
+                                              "capability gather_offsets: add the offset to the coordinate");
+    }
     const std::uint32_t distances = program.clip_distances + program.cull_distances;
     if (distances != 0 && !core.capabilities().clip_distances) {
         return refuse(ErrorCode::unsupported, "gl_ClipDistance and gl_CullDistance need the capability clip_distances");

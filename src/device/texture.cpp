@@ -21,9 +21,6 @@ Result<void> check_texture_format(const DeviceCore& core, const TextureDesc& des
     if (desc.kind == TextureKind::volume && (format.depth || format.block_size > 1)) {
         return refuse(ErrorCode::unsupported, "a volume cannot have the format ", desc.format);
     }
-    if (desc.size.width % format.block_size != 0 || desc.size.height % format.block_size != 0) {
-        return refuse(ErrorCode::invalid_argument, "its size, ", desc.size, ", is not whole blocks of ", desc.format);
-    }
     if (!support.sampled && (has(desc.usage, TextureUsage::sampled) || !support.target)) {
         return refuse(ErrorCode::unsupported, "this device cannot sample ", desc.format);
     }

@@ -3,12 +3,16 @@
 #include "shader/constants.hpp"
 #include "shader/guard.hpp"
 #include "shader/program.hpp"
+#include "shader/workarounds.hpp"
 
 namespace clipwise::shader {
 namespace {
 
 std::vector<Stage> adapt_stages(const Program& program, const Adaptation& adaptation) {
     std::vector<Stage> stages = program.stages;
+    for (Stage& stage : stages) {
+        work_around(stage, adaptation.workarounds);
+    }
     const ConstantsSource constants =
         program.constants_size == 0 ? ConstantsSource::push_constants : adaptation.constants;
     const bool lowers = constants != ConstantsSource::push_constants;

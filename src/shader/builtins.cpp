@@ -89,6 +89,31 @@ void clamp_depth(Module& module, BuiltinPlace place) {
     });
 }
 
+// Turns a sample mask into an ordinary variable that starts with these bits. Gives 0 if the shader has none.
+Id hide_sample_mask(Module& module, StorageClass storage, std::uint32_t bits) {
+    const BuiltinPlace place = declared_builtins(module, storage)[BuiltIn::SampleMask];
+    if (place.variable == 0 || place.member != Target::whole) {
+        return 0;
+    }
+    module.make_private(place.variable);
+    module.names.erase(place.variable);
+    at_start(module, [&](Code& code) {
+        const Id word = code.access(place.variable, 0);
+        code.store(word, module.declare(Op::OpConstant, module.pointee_of(word), {literal(bits)}));
+    });
+    return place.variable;
+}
+
+void discard_if(Code& code, Id condition) {
+    const Id discarded = code.module.new_id();
+    const Id kept = code.module.new_id();
+    code.instructions.push_back({Op::OpSelectionMerge, 0, 0, {kept, literal(0)}});
+    code.instructions.push_back({Op::OpBranchConditional, 0, 0, {condition, discarded, kept}});
+    code.instructions.push_back({Op::OpLabel, 0, discarded, {}});
+    code.instructions.push_back({Op::OpKill, 0, 0, {}});
+    code.instructions.push_back({Op::OpLabel, 0, kept, {}});
+}
+
 } // namespace
 
 bool is_builtin(const Module& module, Id variable) {
@@ -117,6 +142,17 @@ void settle_builtins(Module& module, bool points, Program& program) {
         }
     } else if (outputs.contains(BuiltIn::FragDepth)) {
         clamp_depth(module, outputs.at(BuiltIn::FragDepth));
+    }
+}
+
+void lower_sample_masks(Module& module) {
+    hide_sample_mask(module, StorageClass::Input, 1);
+    if (const Id mask = hide_sample_mask(module, StorageClass::Output, 1); mask != 0) {
+        at_each_return(module, [&](Code& code) {
+            const Id word = code.load(code.access(mask, 0));
+            const Id bit = code.emit(Op::OpBitwiseAnd, module.uint_type(), {word, module.uint_constant(1)});
+            discard_if(code, code.emit(Op::OpIEqual, module.bool_type(), {bit, module.uint_constant(0)}));
+        });
     }
 }
 

@@ -22,6 +22,10 @@ using Builtins = std::map<spv::BuiltIn, BuiltinPlace>;
 /// Makes the position invariant, gives points a size and clamps written depth. Reflects the built-ins into `program`.
 void settle_builtins(Module& module, bool points, Program& program);
 
+/// For a fragment shader that draws to one sample, where OpenGL would ignore the sample masks: bit 0 of gl_SampleMask
+/// keeps or discards the fragment, and gl_SampleMaskIn is 1.
+void lower_sample_masks(Module& module);
+
 void add_epilogue(Module& module, Epilogue epilogue);
 
 /// Makes gl_InstanceIndex read 0.

@@ -1,6 +1,7 @@
 #include "shader/binary.hpp"
 #include "shader/builtins.hpp"
 #include "shader/code.hpp"
+#include "shader/fetches.hpp"
 #include "shader/guard.hpp"
 #include "shader/interface.hpp"
 #include "shader/layout.hpp"
@@ -47,6 +48,7 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     constant_ids.merge(specialized.constant_ids);
     module.prune();
     split_copies(module);
+    unpair_fetches(module);
     check_usage(module);
     reflect_resources(module, program);
     if (specialized.sized_arrays) {
@@ -75,6 +77,9 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
         Module& module = modules.emplace_back(load(source, options, program, constant_ids));
         flatten_interface(module);
         settle_builtins(module, options.points, program);
+        if (options.one_sample) {
+            lower_sample_masks(module);
+        }
         if (source.shader.arithmetic == Arithmetic::pinned) {
             pin_arithmetic(module);
         }

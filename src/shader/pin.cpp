@@ -5,6 +5,7 @@
 #include "shader/pin.hpp"
 
 #include "shader/code.hpp"
+#include "shader/elementary.hpp"
 
 #include <algorithm>
 #include <array>
@@ -78,12 +79,6 @@ Id smoothstep(Code& code, Id low, Id high, Id x) {
     return code.multiply(square, code.subtract(code.number(x, 3), twice));
 }
 
-// The third side of a right triangle whose hypotenuse is 1.
-Id other_leg(Code& code, Id x) {
-    const Id below = code.subtract(code.number(x, 1), x);
-    return code.call(GLSLstd450Sqrt, {code.multiply(below, code.add(code.number(x, 1), x))});
-}
-
 // Drivers turn some constant powers into products and not others. Gives 0 unless the exponent is small and whole.
 Id whole_power(Code& code, Id base, Id exponent) {
     const Module& module = code.module;
@@ -140,6 +135,50 @@ Id refract(Code& code, Id incident, Id normal, Id eta) {
 Id face_forward(Code& code, Id normal, Id incident, Id reference) {
     const Id facing = dot(code, reference, incident);
     return select_if_negative(code, facing, normal, code.negate(normal));
+}
+
+// The fields of a word that holds a normalised vector.
+struct Fields {
+    Fields(Module& module, Id vector, bool is_signed)
+        : bits(32 / module.part_count(vector)), integer(module.declare(Op::OpTypeInt, 0, {literal(32), literal(1)})),
+          lowest(module.float_constant(vector, is_signed ? -1.0f : 0.0f)),
+          scale(module.float_constant(vector, static_cast<float>((1U << (bits - (is_signed ? 1 : 0))) - 1))) {}
+
+    std::uint32_t bits;
+    Id integer;
+    Id lowest;
+    Id scale;
+};
+
+Id pack(Code& code, const Instruction& in, bool is_signed) {
+    Module& module = code.module;
+    const Fields fields(module, module.type_of(in[2]), is_signed);
+    const Id clamped = code.call(GLSLstd450FClamp, {in[2], fields.lowest, code.number(in[2], 1)});
+    const Id steps = code.call(GLSLstd450RoundEven, {code.multiply(clamped, fields.scale)});
+    const Id type = module.uint_type();
+    const Id mask = module.uint_constant((1U << fields.bits) - 1);
+    Id word = module.uint_constant(0);
+    for (std::uint32_t i = 0; i < size_of(code, steps); ++i) {
+        const Id whole = code.emit(Op::OpConvertFToS, fields.integer, {code.extract(steps, i)});
+        const Id field = code.emit(Op::OpBitwiseAnd, type, {code.emit(Op::OpBitcast, type, {whole}), mask});
+        const Id placed = code.emit(Op::OpShiftLeftLogical, type, {field, module.uint_constant(i * fields.bits)});
+        word = code.emit(Op::OpBitwiseOr, i + 1 < size_of(code, steps) ? type : in.type, {word, placed});
+    }
+    return word;
+}
+
+Id unpack(Code& code, const Instruction& in, bool is_signed) {
+    Module& module = code.module;
+    const Fields fields(module, in.type, is_signed);
+    const Id down = module.uint_constant(32 - fields.bits);
+    const Id steps = code.construct(in.type, [&](std::uint32_t i) {
+        const Id up = module.uint_constant(32 - (i + 1) * fields.bits);
+        const Id top = code.emit(Op::OpShiftLeftLogical, module.type_of(in[2]), {in[2], up});
+        const Id field =
+            code.emit(is_signed ? Op::OpShiftRightArithmetic : Op::OpShiftRightLogical, fields.integer, {top, down});
+        return code.emit(Op::OpConvertSToF, module.float_type(), {field});
+    });
+    return code.call(GLSLstd450FMax, {code.divide(steps, fields.scale), fields.lowest});
 }
 
 // The determinants of a square matrix's parts, each worked out once, by expansion along its first column.
@@ -206,12 +245,22 @@ Id expand_function(Code& code, const Instruction& in) {
     case GLSLstd450FaceForward: return face_forward(code, in[2], in[3], in[4]);
     case GLSLstd450Determinant: return Minors(code, in[2]).determinant();
     case GLSLstd450MatrixInverse: return Minors(code, in[2]).inverse();
-    case GLSLstd450Asin: return code.call(GLSLstd450Atan2, {in[2], other_leg(code, in[2])});
-    case GLSLstd450Acos: return code.call(GLSLstd450Atan2, {other_leg(code, in[2]), in[2]});
-    case GLSLstd450Pow: return whole_power(code, in[2], in[3]);
+    case GLSLstd450Pow: {
+        const Id product = whole_power(code, in[2], in[3]);
+        return product != 0 ? product : expand_elementary(code, in);
+    }
+    case GLSLstd450Round: return code.call(GLSLstd450RoundEven, {in[2]});
+    case GLSLstd450PackUnorm4x8:
+    case GLSLstd450PackUnorm2x16: return pack(code, in, false);
+    case GLSLstd450PackSnorm4x8:
+    case GLSLstd450PackSnorm2x16: return pack(code, in, true);
+    case GLSLstd450UnpackUnorm4x8:
+    case GLSLstd450UnpackUnorm2x16: return unpack(code, in, false);
+    case GLSLstd450UnpackSnorm4x8:
+    case GLSLstd450UnpackSnorm2x16: return unpack(code, in, true);
     case GLSLstd450Radians: return code.multiply(in[2], code.number(in[2], static_cast<float>(degree)));
     case GLSLstd450Degrees: return code.multiply(in[2], code.number(in[2], static_cast<float>(1 / degree)));
-    default: return 0;
+    default: return expand_elementary(code, in);
     }
 }
 
@@ -235,7 +284,7 @@ Id expand(Code& code, const Instruction& in) {
     }
 }
 
-// Drivers compute these themselves, and rewrite chains of them, such as exp(log(x)), unless they are told not to.
+// Drivers compute these themselves, and rewrite chains of them, such as exp2(log2(x)), unless they are told not to.
 bool is_approximated(const Instruction& in) {
     return in.op == Op::OpExtInst && in[1] >= GLSLstd450Sin && in[1] <= GLSLstd450InverseSqrt;
 }

@@ -38,6 +38,7 @@ struct Binding {
     bool multisampled = false;
     bool comparison = false; // A texture or sampler that is used for depth comparison.
     Format storage_format = Format::none;
+    bool sampled = false; // A texture that is read through its sampler, and not just fetched from.
 };
 
 /// A separate texture and sampler that a shader samples together.
@@ -87,7 +88,8 @@ struct StageSource {
 struct LinkOptions {
     Convention convention;
     std::span<const Specialization> specialization;
-    bool points = false; // gl_PointSize is then 1 unless the shader writes it.
+    bool points = false;     // gl_PointSize is then 1 unless the shader writes it.
+    bool one_sample = false; // The targets have one, so the sample masks become ordinary code.
 };
 
 /// Validates the modules and checks that they fit each other. Written depth is clamped to [0,1].
@@ -117,10 +119,17 @@ enum class ConstantsSource {
     instance_attributes,
 };
 
+/// What a driver's compiler lacks or gets wrong, and so must be given in another form.
+struct Workarounds {
+    bool shadow_array_offsets = false; // textureOffset of a sampler2DArrayShadow.
+    bool wide_products = false;        // umulExtended and imulExtended.
+};
+
 struct Adaptation {
     Epilogue epilogue;
     ConstantsSource constants = ConstantsSource::push_constants;
     std::uint32_t first_attribute = 0;
+    Workarounds workarounds{};
 };
 
 /// The program's stages as one backend will run them: valid SPIR-V for Vulkan 1.1.

@@ -176,6 +176,7 @@ void add_binding(const Module& module, Binding binding, std::vector<Binding>& bi
     other->stages |= binding.stages;
     other->min_size = std::max(other->min_size, binding.min_size);
     other->written = other->written || binding.written;
+    other->sampled = other->sampled || binding.sampled;
     other->comparison = other->comparison || binding.comparison;
 }
 
@@ -205,6 +206,7 @@ void reflect_resources(Module& module, Program& program) {
         for (const Id variable : module.variables(storage)) {
             Binding binding = reflect(module, variable);
             binding.written = usage.written.contains(variable);
+            binding.sampled = usage.sampled.contains(variable);
             binding.comparison = usage.compared.contains(variable) || is_shadow_sampler(module, variable);
             settle_access(module, variable, binding);
             module.decorate(variable, Decoration::DescriptorSet, {0});

@@ -26,6 +26,11 @@ bool compares(Op op) {
            op == Op::OpImageDrefGather;
 }
 
+bool uses_sampler(Op op) {
+    return (op >= Op::OpImageSampleImplicitLod && op <= Op::OpImageSampleProjDrefExplicitLod) ||
+           op == Op::OpImageGather || op == Op::OpImageDrefGather || op == Op::OpImageQueryLod;
+}
+
 // A function's uses are kept in terms of its parameters, and each call puts its own arguments in their place.
 class Tracer {
 public:
@@ -62,6 +67,9 @@ private:
         for (const Id id : callee.usage.written) {
             usage.written.insert(actual(id).resource);
         }
+        for (const Id id : callee.usage.sampled) {
+            usage.sampled.insert(actual(id).resource);
+        }
         for (const Id id : callee.usage.compared) {
             usage.compared.insert({actual(id).resource, actual(id).sampler});
         }
@@ -91,6 +99,9 @@ private:
             usage.written.insert(origin(in[3]).resource);
         } else if (compares(in.op)) {
             usage.compared.insert({origin(in[0]).resource, origin(in[0]).sampler});
+        }
+        if (uses_sampler(in.op)) {
+            usage.sampled.insert(origin(in[0]).resource);
         }
         const bool copied = in.op == Op::OpStore && is_opaque(module_, module_.type_of(in[1]));
         if (copied || (opaque && origin(in.result).resource == 0)) {

@@ -41,7 +41,6 @@ TEST_CASE("A bad texture is refused by name") {
     refused(out_of_range, "4 levels", {.size = four, .levels = 4});
     refused(invalid_argument, "takes 64 bytes", {.size = four, .data = red});
     refused(wrong_usage, "depth", {.size = {2, 2}, .format = Format::depth32_float, .data = red});
-    refused(invalid_argument, "whole blocks", {.size = {6, 4}, .format = Format::bc1_unorm});
     refused(unsupported, "volume", {.size = four, .format = Format::depth16_unorm, .kind = TextureKind::volume});
     refused(unsupported, "rgba8_srgb for storage", {.size = four, .usage = TextureUsage::storage});
     refused(invalid_argument, "4 samples", {.size = four, .samples = 4});

@@ -127,8 +127,12 @@ TEST_CASE("A binding that does not fit the shader is refused, after a good one t
     sampling(shader_mismatch, "4 samples",
              {.size = {4, 4}, .usage = TextureUsage::target | TextureUsage::sampled, .samples = 4});
     misuse.in_pass(unsupported, {"cannot filter", "sampler \"smooth\""}, [](Kit& kit, RenderPass& pass) {
-        pass.set_pipeline(kit.shaded("layout(binding = 0) uniform usampler2D ids;", "vec4(texture(ids, vec2(0)))"));
+        // What a pipeline that only fetches has let through is checked again.
+        pass.set_pipeline(
+            kit.shaded("layout(binding = 0) uniform usampler2D ids;", "vec4(texelFetch(ids, ivec2(0), 0))"));
         pass.bind(0, kit.texture({.size = {4, 4}, .format = Format::r8_uint}), kit.sampler);
+        pass.draw({3});
+        pass.set_pipeline(kit.shaded("layout(binding = 0) uniform usampler2D ids;", "vec4(texture(ids, vec2(0)))"));
         pass.draw({3});
     });
 

@@ -57,6 +57,10 @@ TEST_CASE("A region past the end of a texture is refused") {
         return kit.device.read(
             kit.texture({.size = {4, 4}, .usage = TextureUsage::target, .samples = 4, .name = "many"}));
     });
+    misuse.in_list(invalid_argument, {"whole blocks"}, [](Kit& kit, CommandList& list) {
+        list.copy(kit.texture({.size = {6, 4}, .format = Format::bc1_unorm}),
+                  kit.texture({.size = {8, 4}, .format = Format::bc1_unorm}));
+    });
     misuse.in_list(out_of_range, {image}, [](Kit& kit, CommandList& list) { list.copy(kit.picture, kit.image); });
     misuse.in_list(target_mismatch, {"texture \"picture\"", "4x4"},
                    [](Kit& kit, CommandList& list) { list.copy(kit.image, kit.picture, {}, {.width = 8}); });

@@ -48,6 +48,7 @@ void print_capabilities(const Capabilities& can) {
     print_row("indirect_first_instance", can.indirect_first_instance);
     print_row("multi_draw", can.multi_draw);
     print_row("timers", can.timers);
+    print_row("gather_offsets", can.gather_offsets);
     print_row("subpixel_bits", can.subpixel_bits);
 }
 

@@ -36,6 +36,12 @@ Features query_features(const Gl& gl, bool es) {
     features.draw_parameters = features.has("GL_ARB_shader_draw_parameters");
     features.multi_draw = features.base_instance && gl.MultiDrawElementsIndirect != nullptr;
     features.misses_pending_draws = get_string(gl, GL_RENDERER).starts_with("llvmpipe");
+    const bool zink = get_string(gl, GL_RENDERER).starts_with("zink");
+    features.cannot_unpack_blocks = zink;
+    features.forgets_read_buffers = zink;
+    // Mesa's GLSL compiler multiplies the constants of a wide product together in 32 bits.
+    features.workarounds = {.shadow_array_offsets = es || features.version < 44,
+                            .wide_products = get_string(gl, GL_VERSION).find("Mesa") != std::string::npos};
     features.texture_units = std::min(get_count(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), slot_count);
     return features;
 }

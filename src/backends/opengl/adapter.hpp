@@ -20,6 +20,12 @@ struct Features {
     bool multi_draw = false;      // With a base instance too.
     // llvmpipe waits for draws to a texture when it is bound, and so misses those to one that stays bound.
     bool misses_pending_draws = false;
+    // Zink unpacks a buffer by drawing, which crashes for a compressed texture.
+    bool cannot_unpack_blocks = false;
+    // Once a buffer has been read, Zink no longer sees that shaders use it until it is bound again, and so moves
+    // copies ahead of them.
+    bool forgets_read_buffers = false;
+    shader::Workarounds workarounds;
     std::uint32_t texture_units = 0;
 
     [[nodiscard]] bool has(std::string_view extension) const { return has_word(extensions, extension); }

@@ -53,6 +53,9 @@ void copy_buffer(Driver& driver, BufferOffset from, BufferOffset to, std::uint64
 
 Mapping::Mapping(Driver& driver, BufferOffset start, std::uint64_t size, GLbitfield access)
     : driver_(driver), buffer_(start.buffer) {
+    if (driver.features.forgets_read_buffers && (access & GL_MAP_READ_BIT) != 0) {
+        driver.state.rebind_blocks(buffer_);
+    }
     driver.state.bind_buffer(GL_COPY_READ_BUFFER, buffer_);
     data_ = static_cast<std::byte*>(
         driver.gl.MapBufferRange(GL_COPY_READ_BUFFER, gl_size(start.offset), gl_size(size), access));

@@ -175,9 +175,19 @@ Properties query_properties(const Gl& gl, const Features& features) {
     can.indirect_first_instance = true;
     can.multi_draw = features.multi_draw;
     can.timers = has_timestamps(gl, features);
+    can.gather_offsets = desktop || features.es_3_2() || features.has("GL_EXT_gpu_shader5");
     can.subpixel_bits = get_count(gl, GL_SUBPIXEL_BITS);
     can.limits = query_limits(gl, features);
     return properties;
+}
+
+bool can_filter(const Features& features, Format format) {
+    switch (to_gl(format).encoding) {
+    case Encoding::integer: return false;
+    case Encoding::depth: return !features.es;
+    case Encoding::single: return !features.es || features.has("GL_OES_texture_float_linear");
+    default: return true;
+    }
 }
 
 FormatSupport query_format(const Gl& gl, const Features& features, Format format) {
@@ -189,9 +199,7 @@ FormatSupport query_format(const Gl& gl, const Features& features, Format format
     const bool integer = native.encoding == Encoding::integer;
     const bool es_single = features.es && native.encoding == Encoding::single;
     FormatSupport support{.sampled = true, .readable = true};
-    // ES filters depth only after a comparison.
-    support.filtered =
-        !integer && !(features.es && info.depth) && (!es_single || features.has("GL_OES_texture_float_linear"));
+    support.filtered = can_filter(features, format);
     support.target = can_draw_to(gl, features, native);
     support.blended = support.target && !integer && !info.depth && (!es_single || features.has("GL_EXT_float_blend"));
     support.storage = can_store(features, info, native.encoding);

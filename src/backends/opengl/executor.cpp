@@ -1,5 +1,6 @@
 #include "backends/opengl/executor.hpp"
 
+#include "backends/formats.hpp"
 #include "backends/opengl/timer.hpp"
 #include "backends/replay.hpp"
 #include "platform/attributes.hpp"
@@ -176,12 +177,18 @@ public:
     }
 
     void copy_to_texture(const command::CopyTexels& copy) {
-        if (!driver_.failed()) {
-            native(*copy.texture)
-                .upload(copy.region,
-                        copy.buffer != nullptr
-                            ? TexelSource{.device = native(*copy.buffer).at(copy.offset, GL_PIXEL_BUFFER_BARRIER_BIT)}
-                            : TexelSource{&list_.data[copy.offset]});
+        if (driver_.failed()) {
+            return;
+        }
+        GlTexture& texture = native(*copy.texture);
+        if (copy.buffer == nullptr) {
+            texture.upload(copy.region, {&list_.data[copy.offset]});
+        } else if (driver_.features.cannot_unpack_blocks && format_info(texture.info.format).block_size > 1) {
+            std::vector<std::byte> blocks(packed_size(texture.info.format, copy.region));
+            read_buffer(driver_, native(*copy.buffer).at(copy.offset), blocks);
+            texture.upload(copy.region, {blocks.data()});
+        } else {
+            texture.upload(copy.region, {.device = native(*copy.buffer).at(copy.offset, GL_PIXEL_BUFFER_BARRIER_BIT)});
         }
     }
 

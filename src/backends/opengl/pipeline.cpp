@@ -41,8 +41,9 @@ Routes routes_to(const BindingPoints& points) {
     return routes;
 }
 
-GlProgram build_program(Driver& driver, const shader::Program& source, const shader::Adaptation& adaptation,
+GlProgram build_program(Driver& driver, const shader::Program& source, shader::Adaptation adaptation,
                         std::string_view name) {
+    adaptation.workarounds = driver.features.workarounds;
     auto glsl = translate(source, adaptation, driver.features);
     if (!glsl) {
         driver.report(glsl.error());

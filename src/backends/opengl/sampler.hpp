@@ -1,7 +1,7 @@
 // Sampler objects.
 #pragma once
 
-#include "backends/opengl/driver.hpp"
+#include "backends/opengl/texture.hpp"
 
 namespace clipwise::backend::opengl {
 
@@ -10,11 +10,14 @@ public:
     GlSampler(Driver& driver, SamplerInfo description);
 
     /// The object to sample a view with: a border must have the type of the texels. A multisampled texture takes none,
-    /// since older specifications let a linear filter make one of integers incomplete.
+    /// since older specifications let a linear filter make one of integers incomplete. Nor does a texture that the
+    /// filter would make incomplete: the shader only fetches from that one.
     [[nodiscard]] GLuint name(const View& view) const {
         const TextureInfo& texture = view.texture->info;
         const auto scalar = names_.back() ? static_cast<std::size_t>(format_info(texture.format).scalar) : 0;
-        return texture.samples > 1 ? 0 : names_[scalar].get();
+        return texture.samples > 1 || (!native(*view.texture).filterable && info.blends_texels())
+                   ? 0
+                   : names_[scalar].get();
     }
 
 private:

@@ -26,6 +26,17 @@ void State::bind_image(GLuint unit, const BoundImage& image) {
     }
 }
 
+void State::rebind_blocks(GLuint buffer) {
+    for (const BlockKind kind : {BlockKind::uniform, BlockKind::storage}) {
+        for (GLuint index = 0; index < slot_count; ++index) {
+            if (const Block block = blocks_[static_cast<std::size_t>(kind)][index]; block.buffer == buffer) {
+                bind_block(kind, index, {}, 0);
+                bind_block(kind, index, {buffer, block.offset}, block.size);
+            }
+        }
+    }
+}
+
 void State::edit_texture(BoundTexture texture) {
     bind_texture(active_unit_, texture);
 }

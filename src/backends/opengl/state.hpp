@@ -87,6 +87,9 @@ public:
         }
     }
 
+    /// Binds a buffer anew to each block that has it.
+    void rebind_blocks(GLuint buffer);
+
     void bind_texture(GLuint unit, BoundTexture texture) {
         if (textures_[unit] != texture.name) {
             textures_[unit] = texture.name;

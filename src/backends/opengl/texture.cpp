@@ -1,6 +1,7 @@
 #include "backends/opengl/texture.hpp"
 
 #include "backends/formats.hpp"
+#include "backends/opengl/capabilities.hpp"
 
 namespace clipwise::backend::opengl {
 namespace {
@@ -14,8 +15,8 @@ void set_sampled(const View& view, BoundTexture texture) {
 } // namespace
 
 GlTexture::GlTexture(Driver& driver, TextureInfo description)
-    : Texture(std::move(description)), driver_(driver), format_(to_gl(info.format)),
-      target_(to_gl(info.kind, info.samples)), name_(driver, Name::Kind::texture) {
+    : Texture(std::move(description)), filterable(can_filter(driver.features, info.format)), driver_(driver),
+      format_(to_gl(info.format)), target_(to_gl(info.kind, info.samples)), name_(driver, Name::Kind::texture) {
     if (!name_) {
         return;
     }
@@ -56,7 +57,9 @@ void GlTexture::initialize(std::span<const std::byte> data) {
 
 void GlTexture::zero(std::uint32_t level) {
     const FormatInfo& texel = format_info(info.format);
-    if (driver_.gl.ClearTexImage != nullptr && texel.block_size == 1) {
+    // Zink 25.0 clears the wrong faces of a cube's smaller levels.
+    if (driver_.gl.ClearTexImage != nullptr && texel.block_size == 1 &&
+        (info.kind != TextureKind::cube || level == 0)) {
         driver_.gl.ClearTexImage(name_.get(), gl_int(level), format_.layout, format_.type, nullptr);
         return;
     }

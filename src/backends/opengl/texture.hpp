@@ -74,6 +74,7 @@ public:
     [[nodiscard]] BoundImage image(const View& view);
 
     StoreTracker stores;
+    const bool filterable;
 
 private:
     [[nodiscard]] bool is_whole(const View& view) const;

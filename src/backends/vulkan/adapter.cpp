@@ -79,6 +79,8 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
                     .api_version = version_text(all.properties.apiVersion),
                     .type = adapter_type(all.properties.deviceType)};
     adapter.indirect_ignores_index_offset = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
+    adapter.gathers_at_fixed_level = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
+    adapter.passes_resolve_to_first_layer = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
     adapter.limits = all.properties.limits;
     adapter.max_allocation_size = sizes.maxMemoryAllocationSize;
     adapter.max_buffer_size = std::min(sizes.maxMemoryAllocationSize, buffers.maxBufferSize);

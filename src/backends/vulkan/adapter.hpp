@@ -21,6 +21,8 @@ struct Adapter {
     bool bresenham_lines = false;
     bool draw_parameters = false;
     bool indirect_ignores_index_offset = false; // A fault of the driver: see IndexCopies.
+    bool passes_resolve_to_first_layer = false; // Another: see end_pass().
+    bool gathers_at_fixed_level = false;        // Another: see SamplerCache::acquire().
     /// Set if the driver implements only part of Vulkan, as MoltenVK does.
     std::optional<VkPhysicalDevicePortabilitySubsetFeaturesKHR> subset;
     std::uint32_t vertex_stride_alignment = 1;

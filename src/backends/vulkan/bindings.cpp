@@ -24,7 +24,12 @@ Result<VkDescriptorImageInfo> image_descriptor(VkDescriptorType type, const Boun
                                                                     : VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
         integer = format_info(bound.view->texture->info.format).scalar != ScalarType::floating;
     }
-    if (bound.sampler != nullptr) {
+    if (type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER && !own(*bound.view->texture).filterable &&
+        bound.sampler->info.blends_texels()) {
+        auto nearest = own(*bound.sampler).for_fetches();
+        CLIPWISE_CHECK(nearest);
+        info.sampler = *nearest;
+    } else if (bound.sampler != nullptr) {
         info.sampler = own(*bound.sampler).handle(integer);
     }
     return info;

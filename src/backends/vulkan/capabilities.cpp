@@ -103,7 +103,8 @@ Properties query_properties(const Gpu& gpu) {
                              .multi_draw = features.multiDrawIndirect == VK_TRUE,
                              .timers = adapter.timestamp_bits != 0,
                              .subpixel_bits = adapter.limits.subPixelPrecisionBits,
-                             .limits = query_limits(adapter)},
+                             .limits = query_limits(adapter),
+                             .gather_offsets = features.shaderImageGatherExtended == VK_TRUE},
             .binding_alignment = static_cast<std::uint32_t>(alignment)};
 }
 

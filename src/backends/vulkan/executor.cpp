@@ -32,12 +32,15 @@ public:
     [[nodiscard]] std::optional<Error>& error() { return error_; }
 
     void run(const command::BeginRenderPass& pass) {
-        in_pass_ = !error_ && succeeded(index_copies_.prepare(pass, data_)) &&
-                   succeeded(begin_pass(context_, pass, stream_.uses_in(pass.uses)));
+        if (!error_ && succeeded(index_copies_.prepare(pass, data_)) &&
+            succeeded(begin_pass(context_, pass, stream_.uses_in(pass.uses)))) {
+            open_pass_ = &pass;
+        }
     }
+
     void end_render_pass() {
-        if (std::exchange(in_pass_, false)) {
-            vk_.vkCmdEndRenderPass(commands_);
+        if (open_pass_ != nullptr) {
+            end_pass(context_, *std::exchange(open_pass_, nullptr));
         }
     }
 
@@ -109,16 +112,12 @@ public:
     }
 
     void run(const command::SetViewport& set) {
-        VkViewport viewport{static_cast<float>(set.rect.x),
-                            static_cast<float>(set.rect.y),
-                            static_cast<float>(set.rect.width),
-                            static_cast<float>(set.rect.height),
-                            set.min_depth,
-                            set.max_depth};
-        if (context_.gpu.clip.rasterized.clip_y != Convention::vulkan().clip_y) {
-            viewport.y += viewport.height;
-            viewport.height = -viewport.height;
-        }
+        const VkViewport viewport{static_cast<float>(set.rect.x),
+                                  static_cast<float>(set.rect.y),
+                                  static_cast<float>(set.rect.width),
+                                  static_cast<float>(set.rect.height),
+                                  set.min_depth,
+                                  set.max_depth};
         vk_.vkCmdSetViewport(commands_, 0, 1, &viewport);
     }
     void run(const command::SetScissor& set) {
@@ -371,7 +370,7 @@ private:
     StreamSpace data_;
     IndexCopies index_copies_;
     bool multi_draw_;
-    bool in_pass_ = false;
+    const command::BeginRenderPass* open_pass_ = nullptr;
     std::uint32_t stale_ = 0;
     const Layout* layout_ = nullptr;
     const BoundSlot* lone_slot_ = nullptr; // Set if its key alone tells the layout's sets apart.

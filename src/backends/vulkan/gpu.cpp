@@ -11,7 +11,7 @@ FixedClipSpace fixed_clip_space(const Adapter& adapter, ClipPath path) {
     constexpr Convention own = Convention::vulkan();
     FixedClipSpace fixed;
     if (path == ClipPath::epilogue) {
-        fixed.clip_y = own.clip_y; // Otherwise a negative viewport height turns it, on any Vulkan 1.1 driver.
+        fixed.clip_y = own.clip_y;
     }
     if (path == ClipPath::epilogue || !adapter.depth_clip_control) {
         fixed.depth_range = own.depth_range;
@@ -34,10 +34,9 @@ Result<void> Gpu::start(const DeviceInfo& info) {
     adapter = std::move(*chosen);
     FixedClipSpace fixed = fixed_clip_space(adapter, info.clip_path);
     const bool native = clip_setup(info.convention, fixed).native;
-    // SwiftShader's interpolation rounds differently under a negative viewport height. Negating y is exact.
-    if (adapter.info.name.starts_with("SwiftShader")) {
-        fixed.clip_y = Convention::vulkan().clip_y;
-    }
+    // Negating y in the shader is exact. Under a negative viewport height a driver may round otherwise, as SwiftShader
+    // does.
+    fixed.clip_y = Convention::vulkan().clip_y;
     clip = clip_setup(info.convention, fixed);
     clip.native = native;
     CLIPWISE_CHECK(create_device());

@@ -3,6 +3,7 @@
 #include "backends/vulkan/convert.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace clipwise::backend::vulkan {
 
@@ -20,22 +21,24 @@ Result<SamplerCache::Reference> SamplerCache::acquire(const SamplerInfo& info, V
                                                        std::to_string(adapter.limits.maxSamplerAllocationCount) +
                                                        " different samplers at a time");
         }
-        const VkSamplerCreateInfo create{.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
-                                         .magFilter = to_vk(info.mag_filter),
-                                         .minFilter = to_vk(info.min_filter),
-                                         .mipmapMode = info.mip_filter == Filter::linear
-                                                           ? VK_SAMPLER_MIPMAP_MODE_LINEAR
-                                                           : VK_SAMPLER_MIPMAP_MODE_NEAREST,
-                                         .addressModeU = to_vk(info.wrap[0]),
-                                         .addressModeV = to_vk(info.wrap[1]),
-                                         .addressModeW = to_vk(info.wrap[2]),
-                                         .anisotropyEnable = info.anisotropy > 1,
-                                         .maxAnisotropy = static_cast<float>(info.anisotropy),
-                                         .compareEnable = info.compare.has_value(),
-                                         .compareOp = to_vk(info.compare.value_or(Compare::never)),
-                                         .minLod = info.min_lod,
-                                         .maxLod = info.max_lod,
-                                         .borderColor = border};
+        // Given equal limits, SwiftShader takes that level even for a gather, which must read the first.
+        const bool widen = adapter.gathers_at_fixed_level && info.min_lod == info.max_lod && info.min_lod > 0;
+        const VkSamplerCreateInfo create{
+            .sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
+            .magFilter = to_vk(info.mag_filter),
+            .minFilter = to_vk(info.min_filter),
+            .mipmapMode =
+                info.mip_filter == Filter::linear ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST,
+            .addressModeU = to_vk(info.wrap[0]),
+            .addressModeV = to_vk(info.wrap[1]),
+            .addressModeW = to_vk(info.wrap[2]),
+            .anisotropyEnable = info.anisotropy > 1,
+            .maxAnisotropy = static_cast<float>(info.anisotropy),
+            .compareEnable = info.compare.has_value(),
+            .compareOp = to_vk(info.compare.value_or(Compare::never)),
+            .minLod = info.min_lod,
+            .maxLod = widen ? std::nextafter(info.max_lod, 2 * info.max_lod) : info.max_lod,
+            .borderColor = border};
         Shared shared;
         CLIPWISE_CHECK(shared.sampler.create(queue_, create));
         shared.sampler.set_name(VK_OBJECT_TYPE_SAMPLER, info.name);
@@ -50,6 +53,17 @@ void SamplerCache::release(Reference reference) {
         samplers_.erase(reference);
         ++released_;
     }
+}
+
+Result<VkSampler> SamplerCache::nearest() {
+    if (!nearest_) {
+        auto made =
+            acquire({.min_filter = Filter::nearest, .mag_filter = Filter::nearest, .mip_filter = Filter::nearest},
+                    VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK);
+        CLIPWISE_CHECK(made);
+        nearest_ = *made;
+    }
+    return (*nearest_)->second.sampler.get();
 }
 
 bool SamplerCache::crowded() const {

@@ -22,6 +22,8 @@ public:
 
     [[nodiscard]] Result<Reference> acquire(const SamplerInfo& info, VkBorderColor border);
     void release(Reference reference);
+    /// A sampler that filters nothing. It is made at the first call, and kept.
+    [[nodiscard]] Result<VkSampler> nearest();
     /// Whether released samplers, which live until the GPU has passed them, may leave no room for another Sampler.
     [[nodiscard]] bool crowded() const;
     /// Follows a wait for all recorded work.
@@ -30,6 +32,7 @@ public:
 private:
     Queue& queue_;
     std::map<Key, Shared> samplers_;
+    std::optional<Reference> nearest_;
     std::size_t released_ = 0;
 };
 
@@ -44,6 +47,9 @@ public:
     [[nodiscard]] VkSampler handle(bool integer_texture) const {
         return (integer_texture && integer_border_ ? *integer_border_ : *usual_)->second.sampler.get();
     }
+    /// What stands in for it with a texture that it cannot filter, and that the shader only fetches from. Vulkan
+    /// would take the sampler itself, but validation layer 1.3 would not.
+    [[nodiscard]] Result<VkSampler> for_fetches() const { return cache_.nearest(); }
 
 private:
     SamplerCache& cache_;

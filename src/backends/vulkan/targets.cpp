@@ -2,7 +2,7 @@
 
 #include "backends/vulkan/context.hpp"
 #include "backends/vulkan/convert.hpp"
-#include "backends/vulkan/texture.hpp"
+#include "backends/vulkan/transfer.hpp"
 
 #include <algorithm>
 
@@ -25,6 +25,21 @@ struct Attachments {
         }
     }
 };
+
+bool resolves_late(const Gpu& gpu, const command::ColorTarget& target) {
+    return gpu.adapter.passes_resolve_to_first_layer && target.resolve != nullptr &&
+           (target.resolve->layer != 0 || target.resolve->level != 0);
+}
+
+command::BeginRenderPass without_late_resolves(const Gpu& gpu, command::BeginRenderPass pass) {
+    for (command::ColorTarget& target : std::span(pass.color).first(pass.color_count)) {
+        if (resolves_late(gpu, target)) {
+            target.resolve = nullptr;
+            target.store = Store::keep;
+        }
+    }
+    return pass;
+}
 
 Attachments attachments_of(const command::BeginRenderPass& pass) {
     Attachments attachments;
@@ -125,7 +140,8 @@ Result<VkRenderPass> RenderPasses::get(const PassShape& shape) {
     return passes_.emplace(shape, std::move(pass)).first->second.get();
 }
 
-Result<void> begin_pass(Context& context, const command::BeginRenderPass& pass, std::span<const Use> uses) {
+Result<void> begin_pass(Context& context, const command::BeginRenderPass& given, std::span<const Use> uses) {
+    const command::BeginRenderPass pass = without_late_resolves(context.gpu, given);
     auto render_pass = context.render_passes.get(shape_of(pass));
     CLIPWISE_CHECK(render_pass);
     const Attachments attachments = attachments_of(pass);
@@ -146,6 +162,15 @@ Result<void> begin_pass(Context& context, const command::BeginRenderPass& pass, 
                                       .pClearValues = attachments.clears.data()};
     context.gpu.vk.vkCmdBeginRenderPass(context.queue.commands(), &begin, VK_SUBPASS_CONTENTS_INLINE);
     return {};
+}
+
+void end_pass(Context& context, const command::BeginRenderPass& pass) {
+    context.gpu.vk.vkCmdEndRenderPass(context.queue.commands());
+    for (const command::ColorTarget& target : std::span(pass.color).first(pass.color_count)) {
+        if (resolves_late(context.gpu, target)) {
+            resolve(context, *target.view, *target.resolve);
+        }
+    }
 }
 
 } // namespace clipwise::backend::vulkan

@@ -17,6 +17,11 @@ VkImageCreateFlags image_flags(const TextureInfo& info) {
     return info.kind == TextureKind::cube ? VkImageCreateFlags{VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT} : 0;
 }
 
+bool can_filter(const Gpu& gpu, Format format) {
+    return (gpu.format_properties(to_vk(format)).optimalTilingFeatures &
+            VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
+}
+
 // A format's features and the device's limits do not promise every combination of them.
 Result<void> check_image(const Gpu& gpu, const VkImageCreateInfo& image) {
     if ((image.flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT) != 0 && gpu.adapter.subset &&
@@ -42,7 +47,8 @@ Result<void> check_image(const Gpu& gpu, const VkImageCreateInfo& image) {
 } // namespace
 
 Texture::Texture(Queue& queue, const TextureInfo& description)
-    : Described(description), aspects(all_aspects(description.format)), queue_(queue),
+    : Described(description), aspects(all_aspects(description.format)),
+      filterable(can_filter(queue.gpu, description.format)), queue_(queue),
       histories_(std::size_t{info.levels} * array_layers()) {}
 
 Result<std::unique_ptr<Texture>> Texture::create(Context& context, const TextureInfo& info,

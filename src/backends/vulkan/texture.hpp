@@ -37,6 +37,7 @@ public:
     [[nodiscard]] Result<VkImageView> target_view(const View& view);
 
     const VkImageAspectFlags aspects;
+    const bool filterable;
 
 private:
     [[nodiscard]] Result<void> allocate();

@@ -4,6 +4,8 @@
 #include "backends/vulkan/context.hpp"
 #include "backends/vulkan/convert.hpp"
 
+#include <algorithm>
+
 namespace clipwise::backend::vulkan {
 namespace {
 
@@ -86,9 +88,21 @@ void copy_texture(Context& context, const command::CopyTexture& copy) {
     context.barriers.record();
     const Box source = box_of(from, copy.from_region);
     const Box target = box_of(to, copy.to_region);
-    const VkImageCopy region{source.layers, source.offset, target.layers, target.offset, source.extent};
+    VkImageCopy region{source.layers, source.offset, target.layers, target.offset, source.extent};
+    region.extent.depth = std::max(source.extent.depth, target.extent.depth); // Between layers and a volume's slices.
     context.gpu.vk.vkCmdCopyImage(context.queue.commands(), from.handle(), reading.layout, to.handle(), writing.layout,
                                   1, &region);
+}
+
+void resolve(Context& context, const View& from, const View& to) {
+    context.barriers.use(to, usages::copy_to);
+    context.barriers.use(from, usages::copy_from);
+    context.barriers.record();
+    const Box source = box_of(own(*from.texture), whole_level(from.texture->info, 0));
+    const Box target = box_of(own(*to.texture), {.level = to.level, .layer = to.layer, .layer_count = 1});
+    const VkImageResolve region{source.layers, source.offset, target.layers, target.offset, source.extent};
+    context.gpu.vk.vkCmdResolveImage(context.queue.commands(), own(*from.texture).handle(), usages::copy_from.layout,
+                                     own(*to.texture).handle(), usages::copy_to.layout, 1, &region);
 }
 
 Result<void> generate_mips(Context& context, Texture& texture) {

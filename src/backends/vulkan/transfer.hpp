@@ -28,6 +28,8 @@ void copy_bytes(Context& context, BufferPlace from, BufferPlace to, VkDeviceSize
 void copy_to_texture(Context& context, BufferPlace from, Texture& to, const Region& region);
 void copy_to_buffer(Context& context, Texture& from, const Region& region, BufferPlace to);
 void copy_texture(Context& context, const command::CopyTexture& copy);
+/// Both views are one level of one layer.
+void resolve(Context& context, const View& from, const View& to);
 [[nodiscard]] Result<void> generate_mips(Context& context, Texture& texture);
 
 [[nodiscard]] Result<void> upload(Context& context, Buffer& buffer, VkDeviceSize offset,

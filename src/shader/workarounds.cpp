@@ -1,0 +1,97 @@
+#include "shader/workarounds.hpp"
+
+#include "shader/binary.hpp"
+#include "shader/code.hpp"
+
+namespace clipwise::shader {
+namespace {
+
+bool has_instruction(const std::vector<std::uint32_t>& words, Op op) {
+    constexpr std::size_t first_instruction = 5;
+    for (std::size_t at = first_instruction; at < words.size(); at += words[at] >> spv::WordCountShift) {
+        if (static_cast<Op>(words[at] & spv::OpCodeMask) == op) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Every GLSL has textureGradOffset for these textures, and the gradients are those that the lookup would take.
+bool offset_by_gradients(Code& code, const Instruction& in) {
+    constexpr auto bias = static_cast<std::uint32_t>(spv::ImageOperandsMask::Bias);
+    constexpr auto gradients = static_cast<std::uint32_t>(spv::ImageOperandsMask::Grad);
+    constexpr auto offset = static_cast<std::uint32_t>(spv::ImageOperandsMask::ConstOffset);
+    if (in.op != Op::OpImageSampleDrefImplicitLod || in.size() < 4 || (in[3] & ~bias) != offset) {
+        return false;
+    }
+    Module& module = code.module;
+    const Instruction& image = module.global(module.global(module.type_of(in[0]))[0]);
+    if (const bool arrayed = image[3] != 0; !arrayed) {
+        return false;
+    }
+    const Id type = module.vector_type(module.float_type(), 2);
+    const Id place = code.emit(Op::OpVectorShuffle, type, {in[1], in[1], literal(0), literal(1)});
+    const auto gradient = [&](Op along) {
+        const Id step = code.emit(along, type, {place});
+        return (in[3] & bias) != 0 ? code.multiply(step, code.call(GLSLstd450Exp2, {in[4]})) : step;
+    };
+    const Id across = gradient(Op::OpDPdx);
+    const Id down = gradient(Op::OpDPdy);
+    code.define(in.result,
+                code.emit(Op::OpImageSampleDrefExplicitLod, in.type,
+                          {in[0], in[1], in[2], literal(gradients | offset), across, down, in.operands.back()}));
+    return true;
+}
+
+// Long multiplication in digits of 16 bits, none of whose sums can overflow.
+bool multiply_by_halves(Code& code, const Instruction& in) {
+    if (in.op != Op::OpUMulExtended && in.op != Op::OpSMulExtended) {
+        return false;
+    }
+    Module& module = code.module;
+    const Id type = module.part_type(in.type);
+    const auto number = [&](std::uint32_t value) {
+        const Id scalar = module.declare(Op::OpConstant, module.part_type(type), {literal(value)});
+        return code.construct(type, [&](std::uint32_t) { return scalar; });
+    };
+    const auto apply = [&](Op op, Id a, Id b) { return code.emit(op, type, {a, b}); };
+    const Id sixteen = number(16);
+    const Id digit = number(0xFFFF);
+    const auto low = [&](Id x) { return apply(Op::OpBitwiseAnd, x, digit); };
+    const auto high = [&](Id x) { return apply(Op::OpShiftRightLogical, x, sixteen); };
+    const auto product_plus = [&](Id a, Id b, Id carry) { return apply(Op::OpIAdd, apply(Op::OpIMul, a, b), carry); };
+
+    const Id a_low = low(in[0]);
+    const Id a_high = high(in[0]);
+    const Id b_low = low(in[1]);
+    const Id b_high = high(in[1]);
+    const Id first = product_plus(a_high, b_low, high(apply(Op::OpIMul, a_low, b_low)));
+    const Id second = product_plus(a_low, b_high, low(first));
+    Id upper = product_plus(a_high, b_high, high(first));
+    upper = apply(Op::OpIAdd, upper, high(second));
+    for (std::size_t i = 0; in.op == Op::OpSMulExtended && i < 2; ++i) {
+        // A negative factor was read as 2^32 more than it is.
+        const Id sign = apply(Op::OpShiftRightArithmetic, in[i], number(31));
+        upper = apply(Op::OpISub, upper, apply(Op::OpBitwiseAnd, sign, in[1 - i]));
+    }
+    code.define(in.result, code.emit(Op::OpCompositeConstruct, in.type, {apply(Op::OpIMul, in[0], in[1]), upper}));
+    return true;
+}
+
+} // namespace
+
+void work_around(Stage& stage, Workarounds wanted) {
+    const auto has = [&](Op op) { return has_instruction(stage.spirv, op); };
+    const bool offsets = wanted.shadow_array_offsets && has(Op::OpImageSampleDrefImplicitLod);
+    const bool products = wanted.wide_products && (has(Op::OpUMulExtended) || has(Op::OpSMulExtended));
+    if (!offsets && !products) {
+        return;
+    }
+    Module module = read(stage.stage, stage.spirv);
+    rewrite(module, [&](Code& code, const Instruction& in) {
+        return (offsets && offset_by_gradients(code, in)) || (products && multiply_by_halves(code, in));
+    });
+    stage.spirv = write(module);
+}
+
+} // namespace clipwise::shader
