@@ -4,7 +4,7 @@ endif()
 clipwise_require(nlohmann_json)
 
 # By itself the program tests the comparisons, the runner and the reports.
-clipwise_add_test(conformance SOURCES compare_test.cpp rasterizers_test.cpp runner_test.cpp suite_test.cpp
+clipwise_add_test(conformance SOURCES compare_test.cpp driver_faults_test.cpp rasterizers_test.cpp runner_test.cpp suite_test.cpp
                   LIBRARIES clipwise_conformance nlohmann_json::nlohmann_json LABELS conformance sanitize)
 
 # add_suite_run(<tag> [<environment>...])

@@ -134,6 +134,30 @@ TEST_CASE("Each device is held to the strictest standard that an earlier one all
     }
 }
 
+TEST_CASE("Two backends share a rasteriser only in one release of a software driver") {
+    const auto shared = [](AdapterType type, const char* vulkan, const char* opengl) {
+        return rasterizer_of(Backend::vulkan, {"name", vulkan, "1.3", type}) ==
+               rasterizer_of(Backend::opengl, {"name", opengl, "4.5", type});
+    };
+    const char* const vulkan = "llvmpipe Mesa 22.3.6 (LLVM 15.0.6)";
+    CHECK(shared(AdapterType::software, vulkan, "Mesa, 4.5 (Core Profile) Mesa 22.3.6"));
+    CHECK(!shared(AdapterType::software, vulkan, "Mesa, 4.5 (Core Profile) Mesa 25.0.7"));
+    CHECK(!shared(AdapterType::discrete, "NVIDIA", "NVIDIA"));
+    CHECK(!shared(AdapterType::unknown, vulkan, vulkan));
+}
+
+TEST_CASE("A picture of the driver's own choices is compared on one rasteriser alone") {
+    std::vector<Picture> pictures{gray_picture(), gray_picture(50, 90), gray_picture(1, 1)};
+    for (Picture& picture : pictures) {
+        picture.drivers_own = true;
+    }
+    const auto outcomes =
+        judged({setup_of("rh-zo-yup"), setup_of("rh-zo-yup", "other"), setup_of("rh-zo-ydown")}, pictures);
+    CHECK(outcomes[1].verdict() == Verdict::passed);
+    CHECK(outcomes[1].comparisons.empty());
+    CHECK(outcomes[2].verdict() == Verdict::failed);
+}
+
 TEST_CASE("Every two depth mappings are compared, so that differences cannot add up unseen") {
     Picture elsewhere = gray_picture();
     elsewhere.bytes[elsewhere.offset(50, 50)] = 0;

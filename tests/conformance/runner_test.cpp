@@ -52,6 +52,39 @@ TEST_CASE("A wrong value, an error or a scene that expects nothing fails") {
     expect_fault({.run = [](Stage& stage) { const Texture empty = stage.texture({}); }}, "invalid_argument");
 }
 
+TEST_CASE("A colour may be stored as the level on either side of it, and no other") {
+    const auto passes = [](float right, float tolerance) {
+        const auto draw = [=](Stage& stage) {
+            stage.expect_pixel(cleared(stage, red), 0, 0, {right, 0, 0, 255}, tolerance);
+        };
+        return run_alone({.run = draw}).count(Verdict::passed) == 1;
+    };
+    CHECK(passes(254.1f, 0));
+    CHECK(!passes(254, 0));
+    CHECK(passes(254, inexact_level));
+    CHECK(!passes(253, 1));
+}
+
+TEST_CASE("A line may stray by a pixel, but not go missing, double or move further") {
+    const auto passes = [](const std::vector<Rect>& drawn) {
+        const auto draw = [=](Stage& stage) {
+            const Painter painter(stage);
+            const Texture target = stage.target();
+            stage.render({.color = {{.target = target}}}, [&](RenderPass& pass) {
+                for (const Rect& pixels : drawn) {
+                    painter.fill(pass, pixels, green);
+                }
+            });
+            expect_lines(stage, stage.read("line", target), green, {2});
+        };
+        return run_alone({.run = draw}).count(Verdict::passed) == 1;
+    };
+    CHECK(passes({{0, 2, 4, 1}, {4, 3, 3, 1}}));
+    CHECK(!passes({{0, 2, 6, 1}}));
+    CHECK(!passes({{0, 2, 8, 2}}));
+    CHECK(!passes({{0, 4, 8, 1}}));
+}
+
 TEST_CASE("Only a refusal that names a missing feature counts as unsupported") {
     const auto refusal = refusing(ErrorCode::unsupported, "it needs telepathy");
     CHECK(run_alone({.run = refusal, .needs = {missing_feature}}).count(Verdict::unsupported) == 1);

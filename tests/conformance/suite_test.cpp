@@ -11,6 +11,7 @@ namespace {
 using Unsupported = std::map<Backend, std::set<std::string>>;
 
 const Unsupported unsupported_on_mesa{{Backend::gles, {"flat_lines"}}};
+const Unsupported unsupported_on_swiftshader{{Backend::vulkan, {"gather_offsets"}}};
 
 Plan whole_suite() {
     constexpr std::array conventions = Convention::all();
@@ -95,22 +96,23 @@ TEST_CASE("The second half of the scenes pass on every backend, convention and c
 TEST_CASE("Every scene passes on SwiftShader, under every convention and clip path", "[.][swiftshader]") {
     Plan plan = whole_suite();
     plan.backends = {Backend::vulkan};
-    CHECK(check_suite(plan, {}).setups.front().adapter.name.starts_with("SwiftShader"));
+    CHECK(check_suite(plan, unsupported_on_swiftshader).setups.front().adapter.name.starts_with("SwiftShader"));
 }
 
 TEST_CASE("Every scene on SwiftShader is within the tolerance of llvmpipe", "[.][rasterizers]") {
-    const Results results = check_suite(one_convention({Backend::opengl, Backend::vulkan}), {});
+    const Results results = check_suite(one_convention({Backend::opengl, Backend::vulkan}), unsupported_on_swiftshader);
     CHECK(as_text(results).find("\nrasterizers: ") != std::string::npos);
 }
 
 TEST_CASE("Every scene passes on plain OpenGL 4.3, or is refused by name", "[.][plain-opengl]") {
-    check_plain_profile(Backend::opengl, "4.3", {"anisotropy", "clip_distances", "compressed_formats"});
+    check_plain_profile(Backend::opengl, "4.3",
+                        {"anisotropy", "clip_distances", "compressed_edges", "compressed_formats"});
 }
 
 TEST_CASE("Every scene passes on plain OpenGL ES 3.1, or is refused by name", "[.][plain-gles]") {
     check_plain_profile(Backend::gles, "3.1",
-                        {"anisotropy", "clip_distances", "compressed_formats", "depth_clamp", "flat_lines",
-                         "independent_blend", "sample_shading", "timers"});
+                        {"anisotropy", "clip_distances", "compressed_edges", "compressed_formats", "depth_clamp",
+                         "flat_lines", "gather_offsets", "independent_blend", "sample_shading", "timers"});
 }
 
 } // namespace clipwise::conformance

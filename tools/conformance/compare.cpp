@@ -126,7 +126,7 @@ std::string_view rule(Standard standard) {
         return "another provoking vertex: at most 0.02 % of pixels differ by more than a level";
     case Standard::rasterizers: break;
     }
-    return "two rasterisers: within 8 levels, but for 10 % of edge pixels and 0.1 % of others, and no shift";
+    return "two drivers: within 8 levels, but for 10 % of edge pixels and 0.1 % of others, and no shift";
 }
 
 Difference compare(const Picture& a, const Picture& b, Standard standard, bool shaded_from_depth) {

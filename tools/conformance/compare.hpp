@@ -15,7 +15,7 @@ enum class Standard {
     same_bytes,   ///< One rasteriser and one depth mapping.
     depth_ties,   ///< One rasteriser, and another depth mapping or an emulated depth range.
     vertex_order, ///< One rasteriser, and another provoking vertex, which changes how interpolation rounds.
-    rasterizers,  ///< Two rasterisers.
+    rasterizers,  ///< Two rasterisers, or two backends on one GPU.
 };
 
 /// The standard as it is spelled in the enumeration.

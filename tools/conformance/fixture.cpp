@@ -1,6 +1,7 @@
 #include "conformance/fixture.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <numbers>
 #include <numeric>
 
@@ -126,6 +127,23 @@ Picture plot_indices(Stage& stage, int first_column, const std::function<void(Re
         draw(pass);
     });
     return stage.capture("indices", target);
+}
+
+void expect_lines(Stage& stage, const Picture& picture, Color color, const std::vector<int>& places, bool upright) {
+    const glm::vec4 lit = 255.0f * glm::vec4(color.r, color.g, color.b, color.a);
+    stage.expect_each(picture, "black or the colour of the lines",
+                      [&](int, int, const glm::vec4& seen) { return seen == lit || seen == glm::vec4(0, 0, 0, 255); });
+    for (int along = 1; along < 7; ++along) {
+        std::vector<int> found;
+        for (int across = 0; across < 8; ++across) {
+            if ((upright ? picture.at(across, along) : picture.at(along, across)) == lit) {
+                found.push_back(across);
+            }
+        }
+        stage.expect(std::ranges::equal(found, places, [](int a, int b) { return std::abs(a - b) <= 1; }),
+                     picture.name + " has one pixel of each line, near its place, in " +
+                         (upright ? "row " : "column ") + std::to_string(along));
+    }
 }
 
 Painter::Painter(Stage& stage, PipelineDesc desc, std::string_view fragment) : camera(fixture_camera(stage.device)) {

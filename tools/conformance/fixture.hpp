@@ -72,6 +72,11 @@ void draw_screen(Stage& stage, const TextureView& target, const Pipeline& pipeli
 /// a per-vertex and a per-instance stream both gave the element of that index, and red if not.
 [[nodiscard]] Picture plot_indices(Stage& stage, int first_column, const std::function<void(RenderPass&)>& draw);
 
+/// Expects one-pixel lines of a colour, on black, across all of the fixture's target: along these rows, or down these
+/// columns if they are `upright`. The specifications let a line stray by a pixel and lose its ends.
+void expect_lines(Stage& stage, const Picture& picture, Color color, const std::vector<int>& places,
+                  bool upright = false);
+
 /// Draws points of the world in one colour.
 class Painter {
 public:

@@ -19,6 +19,20 @@ Standard standard_between(const Setup& a, const Setup& b) {
 
 } // namespace
 
+// A software driver's backends share one code generator and one rasteriser, within a release. A GPU's Vulkan and OpenGL
+// drivers are two compilers, which also set the hardware up each in its own way.
+std::string rasterizer_of(Backend backend, const AdapterInfo& adapter) {
+    if (adapter.type != AdapterType::software) {
+        return adapter.name + ", " + std::string(name(backend));
+    }
+    // OpenGL names Mesa twice, the second time with its release.
+    const std::size_t mesa = adapter.driver.rfind("Mesa ");
+    if (mesa == std::string::npos) {
+        return adapter.name;
+    }
+    return adapter.name + ", " + adapter.driver.substr(mesa, adapter.driver.find(' ', mesa + 5) - mesa);
+}
+
 // Devices that must give the same bytes form a group, which its first device leads. A device is compared with its
 // leader; a leader with the leaders of the other depth mappings; and the first with a rasteriser or a provoking vertex
 // with the firsts before it.
@@ -46,6 +60,9 @@ void judge(const Scene& scene, const std::vector<Setup>& setups, std::vector<Out
                 continue;
             }
             for (std::size_t i = 0; i < right.size(); ++i) {
+                if (standard == Standard::rasterizers && right[i]->drivers_own) {
+                    continue;
+                }
                 const Difference found = compare(*right[i], *outcome.pictures[i], standard, scene.shaded_from_depth);
                 if (!found.fault.empty()) {
                     outcome.faults.push_back(right[i]->name + ": " + found.fault + " (" + std::string(name(standard)) +

@@ -26,6 +26,7 @@ struct Picture {
     Kind kind = Kind::color;         ///< See Kind.
     float near_depth = 0;            ///< What the near plane stores, for Kind::depth.
     std::vector<std::uint8_t> bytes; ///< The texels.
+    bool drivers_own = false;        ///< It shows a choice that is the driver's, so two rasterisers need not agree.
 
     /// Equal in every field.
     friend bool operator==(const Picture&, const Picture&) = default;

@@ -29,12 +29,6 @@ private:
     std::vector<std::string> messages_;
 };
 
-/// Software drivers of one name share their code. Nothing says that of two drivers for one GPU.
-std::string rasterizer_of(const Device& device) {
-    const AdapterInfo& adapter = device.adapter();
-    return adapter.name + (adapter.type == AdapterType::software ? "" : ", " + std::string(name(device.backend())));
-}
-
 void play(const Scene& scene, Stage& stage, Outcome& outcome) {
     std::vector<std::string> missing;
     for (const Feature& feature : scene.needs) {
@@ -140,7 +134,7 @@ private:
             auto device = Device::create(desc);
             if (device) {
                 setup.adapter = device->adapter();
-                setup.rasterizer = rasterizer_of(*device);
+                setup.rasterizer = rasterizer_of(setup.backend, setup.adapter);
                 setup.first_vertex_provokes = device->capabilities().first_vertex_provokes;
                 setup.emulated_depth_range = emulates_depth_range(setup, device->capabilities());
             }

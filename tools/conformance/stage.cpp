@@ -14,6 +14,11 @@ bool is_near(const glm::vec4& a, const glm::vec4& b, float tolerance) {
            std::abs(a.w - b.w) <= tolerance;
 }
 
+bool may_be(const Picture& picture, const glm::vec4& seen, const glm::vec4& right, float tolerance) {
+    // Just short of a level, so that a whole value has no neighbours even if the CPU has rounded it.
+    return is_near(seen, right, picture.kind == Picture::Kind::color ? tolerance + 0.999f : tolerance);
+}
+
 std::string text(const glm::vec4& v) {
     std::ostringstream out;
     out << '(' << v.x << ", " << v.y << ", " << v.z << ", " << v.w << ')';
@@ -108,6 +113,12 @@ Picture Stage::capture(std::string name, const Texture& texture, TextureRegion r
     return pictures.emplace_back(read(std::move(name), texture, region));
 }
 
+Picture Stage::capture_own(std::string name, const Texture& texture, TextureRegion region) {
+    Picture& picture = pictures.emplace_back(read(std::move(name), texture, region));
+    picture.drivers_own = true;
+    return picture;
+}
+
 void Stage::expect(bool holds, const std::string& what) {
     ++expectations;
     if (!holds) {
@@ -126,7 +137,10 @@ void Stage::expect_pixel(const Picture& picture, int x, int y, const glm::vec4& 
     if (x < 0 || y < 0 || x >= picture.columns() || y >= picture.rows()) {
         throw std::out_of_range(pixel_name(picture, x, y) + " is outside the picture");
     }
-    expect_near(pixel_name(picture, x, y), picture.at(x, y), right, tolerance);
+    ++expectations;
+    if (!may_be(picture, picture.at(x, y), right, tolerance)) {
+        faults.push_back(pixel_name(picture, x, y) + " is " + text(picture.at(x, y)) + ", not " + text(right));
+    }
 }
 
 void Stage::expect_pixels(const Picture& picture, const std::function<glm::vec4(int, int)>& right, float tolerance) {
@@ -134,13 +148,26 @@ void Stage::expect_pixels(const Picture& picture, const std::function<glm::vec4(
     int wrong = 0;
     for (int y = 0; y < picture.rows(); ++y) {
         for (int x = 0; x < picture.columns(); ++x) {
-            if (!is_near(picture.at(x, y), right(x, y), tolerance) && wrong++ == 0) {
+            if (!may_be(picture, picture.at(x, y), right(x, y), tolerance) && wrong++ == 0) {
                 expect_pixel(picture, x, y, right(x, y), tolerance);
             }
         }
     }
     if (wrong > 1) {
         faults.back() += ", and " + std::to_string(wrong - 1) + " more are wrong";
+    }
+}
+
+void Stage::expect_each(const Picture& picture, const std::string& what,
+                        const std::function<bool(int, int, const glm::vec4&)>& holds) {
+    ++expectations;
+    for (int y = 0; y < picture.rows(); ++y) {
+        for (int x = 0; x < picture.columns(); ++x) {
+            if (!holds(x, y, picture.at(x, y))) {
+                faults.push_back(pixel_name(picture, x, y) + " is " + text(picture.at(x, y)) + ", not " + what);
+                return;
+            }
+        }
     }
 }
 
@@ -154,7 +181,7 @@ void Stage::expect_patches(const Picture& picture, const std::vector<Patch>& pat
             }
         }
         const glm::vec4 value(found.r, found.g, found.b, found.a);
-        return picture.kind == Picture::Kind::color ? glm::round(255.0f * value) : value;
+        return picture.kind == Picture::Kind::color ? 255.0f * value : value;
     };
     expect_pixels(picture, right, tolerance);
 }

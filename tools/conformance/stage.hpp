@@ -50,6 +50,13 @@ struct Patch {
 /// The size of a target unless a scene says otherwise.
 inline constexpr Size fixture_size{8, 8};
 
+/// The error of a few floating-point operations on values up to 1. The specifications allow each 1 part in 100,000.
+inline constexpr float float_error = 3e-5f;
+
+/// The tolerance for an 8-bit colour that is a whole level but for float_error, and so may be stored as either
+/// neighbour.
+inline constexpr float inexact_level = 255 * float_error;
+
 /// One scene's use of one device.
 class Stage {
 public:
@@ -87,6 +94,10 @@ public:
     /// The same, and keeps the picture to compare with other devices'. Every device must capture the same pictures.
     Picture capture(std::string name, const Texture& texture, TextureRegion region = {});
 
+    /// The same for a picture that shows a choice which the specifications leave to the driver, such as its sample
+    /// positions. It is compared only between devices that share a rasteriser.
+    Picture capture_own(std::string name, const Texture& texture, TextureRegion region = {});
+
     /// Expects something to be so.
     void expect(bool holds, const std::string& what);
     /// Expects a call to have worked if the device offers it, and to have been refused as unsupported if not.
@@ -98,11 +109,15 @@ public:
     }
     /// Expects a value.
     void expect_near(const std::string& what, const glm::vec4& seen, const glm::vec4& right, float tolerance = 0);
-    /// Expects a pixel, on the scale of Picture::at().
+    /// Expects a pixel, on the scale of Picture::at(). Here and below, an 8-bit colour is given unrounded: the driver
+    /// may store the level on either side of any value within the tolerance.
     void expect_pixel(const Picture& picture, int x, int y, const glm::vec4& right, float tolerance = 0);
     /// Expects every pixel, on the scale of Picture::at().
     void expect_pixels(const Picture& picture, const std::function<glm::vec4(int x, int y)>& right,
                        float tolerance = 0);
+    /// Expects every pixel to pass a test, which `what` puts into words.
+    void expect_each(const Picture& picture, const std::string& what,
+                     const std::function<bool(int x, int y, const glm::vec4& seen)>& holds);
     /// Expects every pixel to have the colour of the last patch that covers it, or else opaque black.
     void expect_patches(const Picture& picture, const std::vector<Patch>& patches, float tolerance = 0);
     /// Expects the bytes of 32-bit words.

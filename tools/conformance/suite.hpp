@@ -89,6 +89,9 @@ struct Results {
 /// Runs a plan. A device that does not start fails every scene.
 [[nodiscard]] Results run(const Plan& plan);
 
+/// What Setup::rasterizer is for an adapter.
+[[nodiscard]] std::string rasterizer_of(Backend backend, const AdapterInfo& adapter);
+
 /// Compares each outcome of a scene with earlier ones, and adds the comparisons and their faults to it.
 void judge(const Scene& scene, const std::vector<Setup>& setups, std::vector<Outcome>& outcomes);
 

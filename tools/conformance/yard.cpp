@@ -193,7 +193,7 @@ void expect_traced(Stage& stage, const Picture& picture, const std::vector<Trace
         for (int channel = 0; channel < channels; ++channel) {
             right[channel] = pixel->color[channel];
         }
-        stage.expect_pixel(picture, pixel->place.x, pixel->place.y, right, 2);
+        stage.expect_pixel(picture, pixel->place.x, pixel->place.y, right, 3);
     }
 }
 

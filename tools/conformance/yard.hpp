@@ -79,7 +79,8 @@ struct TracedPixel {
 /// A grid of the yard camera's pixels, less those near an edge. `shade` gives the linear light along a direction.
 [[nodiscard]] std::vector<TracedPixel> trace_picture(Size size, const std::function<glm::vec3(glm::vec3)>& shade);
 
-/// Expects the first `channels` of each traced pixel, within 2 levels.
+/// Expects the first `channels` of each traced pixel, within 3 levels, since each 8- or 10-bit target on the way may
+/// round either way.
 void expect_traced(Stage& stage, const Picture& picture, const std::vector<TracedPixel>& traced, int channels = 4);
 
 } // namespace clipwise::conformance

@@ -14,13 +14,13 @@ void run(Stage& stage) {
         painter.fill(pass, {0, 4, 8, 4}, {1, 0, 0, 0.5f});
     });
     stage.expect_patches(stage.capture("none and all", resolved, {.height = 4}), {{{0, 1, 8, 3}, red}});
-    // Drivers may dither, so only the mean is known.
+    // Drivers may dither, so only the mean is known, and that to one sample of the four.
     const Picture half = stage.read("half", resolved, {.y = 4});
     glm::vec4 sum(0);
     for (int i = 0; i < 32; ++i) {
         sum += half.at(i % 8, i / 8);
     }
-    stage.expect_near("the mean for an alpha of a half", sum / 32.0f, {127.5, 0, 0, 255}, 32);
+    stage.expect_near("the mean for an alpha of a half", sum / 32.0f, {127.5, 0, 0, 255}, 65);
 }
 
 const Scene scene{.summary = "Alpha of 0, a half and 1 covers none, about half and all of the samples", .run = run};

@@ -27,7 +27,8 @@ void run(Stage& stage) {
         return picture.at(12, 4).r - picture.at(4, 4).r;
     };
     stage.expect(std::abs(contrast(stage.sampler({}))) < 16, "a trilinear filter gives grey");
-    stage.expect(contrast(sharp) > 128, "an anisotropic filter keeps at least half of the contrast");
+    // A driver may offer a ratio of only 2, and may choose half a level coarser than the footprint.
+    stage.expect(contrast(sharp) > 64, "an anisotropic filter keeps at least a quarter of the contrast");
 }
 
 const Scene scene{

@@ -57,7 +57,8 @@ void run(Stage& stage) {
             right.push_back({column(x), as_color(value)});
         }
     });
-    stage.expect_patches(stage.capture("equations", target), right, 1);
+    // Blending need be no more precise than its target, so each of the two products may be off by a level.
+    stage.expect_patches(stage.capture("equations", target), right, 2);
 
     // Half of white over black is linear 0.5, which is 188 in sRGB. The clear must ignore the last write mask.
     const Painter over(stage, {.color = {{.blend = Blend::over()}}});

@@ -21,7 +21,7 @@ void run(Stage& stage) {
         layout(binding = 1) uniform sampler2DShadow shadow;
         void main() {
             vec2 at = vec2(2 * uv.x, uv.y);
-            result = pixel.y < 6 ? texture(source, at) : vec4(0, texture(shadow, vec3(at, 0.5)), 0, 1);
+            result = pixel.y < 6 ? textureLod(source, at, 0) : vec4(0, textureLod(shadow, vec3(at, 0.5), 0), 0, 1);
         })");
     const Texture target = stage.target();
     stage.render({.color = {{.target = target}}}, [&](RenderPass& pass) {

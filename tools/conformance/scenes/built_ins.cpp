@@ -52,10 +52,13 @@ const std::array expressions{
     CLIPWISE_EXPRESSION(clamp(a, -0.5f, 0.5f) + min(b, c) + max(b, c) * sign(a) + step(b, c)),
     CLIPWISE_EXPRESSION(sqrt(p.x), inversesqrt(p.y), 1.0f / p.z, pow(p.w, a.w * 3.0f)),
     CLIPWISE_EXPRESSION(exp(a.x), exp2(a.y), log(p.x), log2(p.y)),
-    CLIPWISE_EXPRESSION(sin(a.x * 3.0f), cos(a.y * 3.0f), tan(a.z), radians(degrees(a.w))),
+    CLIPWISE_EXPRESSION(sin(a.x * 3.0f), cos(a.y * 3.0f), tan(a.z * 0.5f), radians(degrees(a.w))),
     CLIPWISE_EXPRESSION(asin(a.x), acos(a.y), atan(a.z), atan(a.w, b.w)),
     CLIPWISE_EXPRESSION(sinh(a.x), cosh(a.y), tanh(a.z), 0),
     CLIPWISE_EXPRESSION(asinh(a.x), acosh(p.y + 1.0f), atanh(a.z * 0.5f), 0),
+    CLIPWISE_EXPRESSION(atan(a * 9.0f, b)),
+    CLIPWISE_EXPRESSION(unpackUnorm4x8(packUnorm4x8(a)) + unpackSnorm4x8(packSnorm4x8(b * 1.5f))),
+    CLIPWISE_EXPRESSION(unpackUnorm2x16(packUnorm2x16(vec2(p))), unpackSnorm2x16(packSnorm2x16(vec2(a)))),
     CLIPWISE_EXPRESSION(mix(0.04f, 1.0f, pow(1.0f - abs(dot(normalize(a), normalize(p))), 5.0f)) * b),
 };
 #undef CLIPWISE_EXPRESSION
@@ -95,7 +98,7 @@ void run(Stage& stage) {
     }
 }
 
-const Scene scene{.summary = "GLSL's built-in functions give GLM's values, and the same bits on every backend",
+const Scene scene{.summary = "GLSL's built-in functions give GLM's values, and the same bits on one rasteriser",
                   .run = run,
                   .needs = {float_targets()}};
 

@@ -21,7 +21,8 @@ void run(Stage& stage) {
         pass.draw({.vertex_count = 3});
         painter.fill(pass, {0, 6, 8, 2}, blue); // The planes end with their pipeline.
     });
-    stage.expect_patches(stage.capture("clipped", target), {{{2, 0, 6, 3}, green}, {{0, 6, 8, 2}, blue}});
+    stage.expect_patches(stage.capture("clipped", target), {{{2, 0, 6, 3}, green}, {{0, 6, 8, 2}, blue}},
+                         inexact_level);
 }
 
 const Scene scene{.summary = "gl_ClipDistance cuts a triangle along a plane",

@@ -40,6 +40,43 @@ Sample sample_of(Format format) {
     return sample;
 }
 
+/// The bits of each channel of a normalised format; none for a format that stores its values exactly.
+std::vector<std::uint32_t> normalized_bits(Format format) {
+    const FormatInfo& info = format_info(format);
+    if (format == Format::rgb10a2_unorm) {
+        return {10, 10, 10, 2};
+    }
+    const bool exact = info.scalar != ScalarType::floating || info.name.ends_with("float");
+    return std::vector<std::uint32_t>(exact ? 0 : info.channels, 8 * info.block_bytes / info.channels);
+}
+
+/// A float cannot hold a normalised value exactly, so a driver may store either neighbour.
+bool stores(Format format, const std::vector<std::uint8_t>& seen, const std::vector<std::uint8_t>& right) {
+    const std::vector<std::uint32_t> widths = normalized_bits(format);
+    if (widths.empty() || seen.size() != right.size()) {
+        return seen == right;
+    }
+    std::uint64_t a = 0;
+    std::uint64_t b = 0;
+    std::memcpy(&a, seen.data(), seen.size());
+    std::memcpy(&b, right.data(), right.size());
+    for (const std::uint32_t bits : widths) {
+        const std::uint64_t steps = std::uint64_t{1} << bits;
+        if (std::max(a % steps, b % steps) - std::min(a % steps, b % steps) > 1) {
+            return false;
+        }
+        a /= steps;
+        b /= steps;
+    }
+    return true;
+}
+
+/// Half a step tells a texel from its neighbours. An sRGB step is wider than a linear one at these values.
+float sampling_error(Format format) {
+    const std::vector<std::uint32_t> widths = normalized_bits(format);
+    return widths.empty() ? 0 : (format_info(format).srgb ? 1.0f : 0.5f) / static_cast<float>(1U << widths.front());
+}
+
 void run(Stage& stage) {
     const auto fetch = [&](const std::string& type) {
         return screen_pipeline(stage, "layout(binding = 0) uniform " + type + R"( source;
@@ -67,14 +104,15 @@ void run(Stage& stage) {
         if (sampled) {
             draw_screen(stage, target, pipelines.at(static_cast<std::size_t>(info.scalar)),
                         [&](RenderPass& pass) { pass.bind(0, *sampled, nearest); });
-            stage.expect_pixel(stage.read(name, target), 0, 0, value, info.srgb ? 2e-3f : 1e-6f);
+            stage.expect_pixel(stage.read(name, target), 0, 0, value, sampling_error(format));
             const auto read = stage.device.read(*sampled);
             stage.expect_offered("reading " + name, support.readable, read);
             stage.expect(!read || *read == bytes, name + " reads back as it was uploaded");
         }
         if (drawn && support.readable) {
             stage.render({.color = {{.target = *drawn, .clear = {value.r, value.g, value.b, value.a}}}});
-            stage.expect(must(stage.device.read(*drawn)) == bytes, "a clear of " + name + " stores the right bytes");
+            stage.expect(stores(format, must(stage.device.read(*drawn)), bytes),
+                         "a clear of " + name + " stores the right bytes");
         }
     }
 }

@@ -9,7 +9,7 @@ void run(Stage& stage) {
         layout(binding = 1, r32ui) uniform uimage3D volume;
         void main() {
             ivec2 at = ivec2(gl_GlobalInvocationID.xy);
-            imageStore(picture, at, vec4(at, 9, 255) / 255);
+            imageStore(picture, at, vec4(at, 9, 15) / 15);
             imageStore(volume, ivec3(at, 1), imageLoad(volume, ivec3(at, 1)) + imageLoad(volume, ivec3(at, 0)));
         })");
     const ComputePipeline gather = stage.compute_pipeline(R"(
@@ -19,7 +19,7 @@ void run(Stage& stage) {
         layout(binding = 2, rgba32f) writeonly uniform image2D result;
         void main() {
             ivec2 at = ivec2(gl_GlobalInvocationID.xy);
-            vec3 color = round(255 * texelFetch(picture, at, 1).rgb);
+            vec3 color = round(15 * texelFetch(picture, at, 1).rgb);
             imageStore(result, at, vec4(color, imageLoad(volume, ivec3(at, 1)).r));
         })");
     const Texture picture = stage.texture({.size = {16, 16},

@@ -18,7 +18,7 @@ void run(Stage& stage) {
                           {column(0), {0, 0, 0, 0}},
                           {column(1), {0.75f, 0, 0, 0}},
                           {column(2), {1, 0, 0, 0}}},
-                         1e-6f);
+                         float_error);
 }
 
 const Scene scene{.summary = "With depth clamp, what lies outside the near and far planes is drawn on them",

@@ -21,7 +21,8 @@ void run(Stage& stage) {
                          [&](RenderPass& pass) { painter.fill(pass, corner, red); });
             stage.expect_patches(stage.read(name + " colours", target), {{corner, color}});
             stage.expect_patches(stage.read(name, depth),
-                                 {{everywhere, {outside, 0, 0, 0}}, {corner, {inside, 0, 0, 0}}}, 2e-5f);
+                                 {{everywhere, {outside, 0, 0, 0}}, {corner, {inside, 0, 0, 0}}},
+                                 float_error + 1 / 65535.0f);
         };
         check({.target = depth, .clear = 0.25f}, black, 0.25f, 0.25f);
         check({.target = depth}, red, 0.75f, 1);

@@ -18,7 +18,7 @@ void run(Stage& stage) {
             const bool drawn = x >= kept.x && x < kept.x + static_cast<int>(kept.width);
             return drawn ? right_depth(distances[static_cast<std::size_t>(x)]) : glm::vec4(1, 0, 0, 0);
         };
-        stage.expect_pixels(stage.capture(name + " depth", depth), right, 1e-6f);
+        stage.expect_pixels(stage.capture(name + " depth", depth), right, float_error);
     };
     check("finite", {2, 0, 4, 8}, depth_at);
     painter.camera = stage.device.projection(must(Lens::frustum_size({2, 2, 1, infinite_far}))) *

@@ -10,7 +10,10 @@ void run(Stage& stage) {
     const Pipeline pipeline = screen_pipeline(stage, R"(
         layout(binding = 0) uniform sampler2DShadow depth;
         layout(push_constant) uniform Constants { vec2 shift; };
-        void main() { result = vec4(0, texture(depth, vec3(uv + shift, cw_distance_to_depth(3, 1, 9))), 0, 1); })",
+        void main() {
+            vec2 at = gl_FragCoord.xy * 0.125 + shift; // Exact, unlike uv: a filter's weights may have only 4 bits.
+            result = vec4(0, texture(depth, vec3(at, cw_distance_to_depth(3, 1, 9))), 0, 1);
+        })",
                                               {.color = {{Format::rgba8_unorm}}});
     const Texture target = stage.target(Format::rgba8_unorm);
     const auto look_up = [&](const char* name, DepthTest test, Filter filter, glm::vec2 shift) {
@@ -20,13 +23,17 @@ void run(Stage& stage) {
             pass.bind(0, depth, stage.sampler(desc));
             pass.set_constants(shift);
         });
-        return stage.capture(name, target);
+        return filter == Filter::linear ? stage.capture_own(name, target) : stage.capture(name, target);
     };
     stage.expect_patches(look_up("nearer", DepthTest::nearer, Filter::nearest, {0, 0}),
                          {{everywhere, green}, {{0, 0, 5, 3}, black}});
     stage.expect_patches(look_up("farther", DepthTest::farther, Filter::nearest, {0, 0}), {{{0, 0, 5, 3}, green}});
-    stage.expect_patches(look_up("filtered", DepthTest::farther_or_equal, Filter::linear, {1 / 16.0, 0}),
-                         {{{0, 0, 4, 3}, green}, {{4, 0, 1, 3}, {0, 0.5, 0}}}, 1);
+    // How the answers are weighted is the driver's choice.
+    stage.expect_each(
+        look_up("filtered", DepthTest::farther_or_equal, Filter::linear, {1 / 16.0, 0}),
+        "all, some or none of green, as the texels around it pass", [](int x, int y, const glm::vec4& seen) {
+            return x == 4 && y < 3 ? seen.g > 0 && seen.g < 255 : seen.g == (x < 4 && y < 3 ? 255.0f : 0.0f);
+        });
 }
 
 const Scene scene{

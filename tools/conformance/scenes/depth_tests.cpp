@@ -29,7 +29,7 @@ void run(Stage& stage) {
         }
     });
     stage.expect_patches(stage.capture("tests", target), right);
-    stage.expect_pixels(stage.capture("depth", depth), [](int, int) { return depth_at(2); }, 1e-6f);
+    stage.expect_pixels(stage.capture("depth", depth), [](int, int) { return depth_at(2); }, float_error);
 }
 
 const Scene scene{.summary = "Each depth test means the same under reversed Z, and a pipeline can test without writing",

@@ -19,7 +19,7 @@ void run(Stage& stage) {
         pass.set_pipeline(pipeline);
         pass.draw({.vertex_count = 2});
     });
-    stage.expect_patches(stage.capture("line", target), {{{0, 2, 8, 1}, green}});
+    expect_lines(stage, stage.capture_own("line", target), green, {2});
 }
 
 const Scene scene{.summary = "The first vertex of a line gives its flat output",

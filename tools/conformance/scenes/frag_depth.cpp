@@ -16,7 +16,7 @@ void run(Stage& stage) {
     const auto stored = values_of<float>(must(stage.device.read(depth)));
     stage.expect_near("what 1.5, -0.5, 0.125 and nothing store",
                       {stored.at(0), stored.at(1), stored.at(2), stored.at(4)}, {1, 0, 0.125, 0.5});
-    stage.expect_pixel(stage.read("depth", depth), 3, 0, depth_at(3), 1e-6f);
+    stage.expect_pixel(stage.read("depth", depth), 3, 0, depth_at(3), float_error);
 }
 
 const Scene scene{

@@ -8,7 +8,8 @@ void run(Stage& stage) {
     const Texture target = stage.target(Format::rgba32_float);
     draw_screen(stage, target, pipeline);
     stage.expect_pixels(
-        stage.capture("uv", target), [](int x, int y) { return glm::vec4((x + 0.5) / 8, (y + 0.5) / 8, 1, 1); }, 1e-6f);
+        stage.capture("uv", target), [](int x, int y) { return glm::vec4((x + 0.5) / 8, (y + 0.5) / 8, 1, 1); },
+        float_error);
 }
 
 const Scene scene{.summary = "The library's full-screen triangle survives culling, and its uv starts at the top left",

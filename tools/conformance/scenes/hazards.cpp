@@ -17,7 +17,7 @@ const char* const plan_shader = R"(
     void main() {
         int lit = 0;
         for (int i = 0; i < 8; ++i) {
-            lit += int(texelFetch(before, ivec2(i), 0).g);
+            lit += int(texelFetch(before, ivec2(i), 0).g > 0.5);
         }
         arguments = uint[](1, 1, 0, 0, 0);
         index = 0;

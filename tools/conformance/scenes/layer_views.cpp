@@ -11,7 +11,7 @@ void run(Stage& stage) {
     const Pipeline pipeline = screen_pipeline(stage, R"(
         layout(binding = 0) uniform sampler2D one;
         layout(binding = 1) uniform sampler2DArray some;
-        void main() { result = pixel.y < 4 ? texture(one, uv) : texture(some, vec3(uv, pixel.x)); })");
+        void main() { result = pixel.y < 4 ? textureLod(one, uv, 0) : textureLod(some, vec3(uv, pixel.x), 0); })");
     const Sampler nearest = stage.sampler();
     const Texture target = stage.target();
     draw_screen(stage, target, pipeline, [&](RenderPass& pass) {

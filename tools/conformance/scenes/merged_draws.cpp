@@ -33,7 +33,7 @@ void run(Stage& stage) {
             right.push_back({{place.x + static_cast<int>(triangle), place.y, 1, 1}, palette[i % 5]});
         }
     });
-    stage.expect_patches(stage.capture("pixels", target), right);
+    stage.expect_patches(stage.capture("pixels", target), right, inexact_level);
     stage.expect(statistics.draws == 2000 && statistics.merged_draws >= 1970 && statistics.driver_draws < 100,
                  "the statistics show 2000 draws merged into few");
 }

@@ -18,9 +18,10 @@ void run(Stage& stage) {
         stage.submit([&](CommandList& commands) { commands.generate_mips(texture); });
         return texture;
     };
+    // Level 1 may have been rounded either way, and each of the two filterings may be off by a level.
     const auto check = [&](const char* name, const Texture& texture, std::uint32_t layer, float gray) {
         stage.expect_patches(stage.capture(name, texture, {.level = 2, .layer = layer}),
-                             {{{0, 0, 2, 1}, {gray, gray, gray}}, {{0, 1, 2, 1}, palette[layer]}}, 1);
+                             {{{0, 0, 2, 1}, {gray, gray, gray}}, {{0, 1, 2, 1}, palette[layer]}}, 2);
     };
     check("linear", generate(Format::rgba8_unorm, TextureKind::image, 1), 0, 0.5f);
     check("sRGB", generate(Format::rgba8_srgb, TextureKind::image, 1), 0, 0.7354f);

@@ -18,9 +18,15 @@ void run(Stage& stage) {
                  [&](RenderPass& pass) {
                      painter.draw(pass, {at_window(-8, 6.5), at_window(4, 16), at_window(16, 6.5)}, blue);
                  });
-    stage.expect_patches(
-        stage.capture("half covered", resolved),
-        {{everywhere, green}, {{0, 0, 2, 2}, red}, {{0, 6, 8, 1}, {0, 0.5, 0.5}}, {{0, 7, 8, 1}, blue}}, 1);
+    stage.expect_patches(stage.capture("kept", resolved, {.height = 6}), {{everywhere, green}, {{0, 0, 2, 2}, red}});
+    stage.expect_patches(stage.capture("covered", resolved, {.y = 7}), {{everywhere, blue}});
+    // Where the samples lie is the driver's choice.
+    stage.expect_each(stage.capture_own("half covered", resolved, {.y = 6, .height = 1}),
+                      "the mean of one, two or three blue samples and the rest green",
+                      [](int, int, const glm::vec4& seen) {
+                          const float mean = 63.75f * glm::clamp(glm::round(seen.b / 63.75f), 1.0f, 3.0f);
+                          return seen.r == 0 && glm::abs(seen.b - mean) < 2 && glm::abs(seen.g + mean - 255) < 2;
+                      });
 }
 
 const Scene scene{.summary = "A resolve ignores the last scissor, and takes the mean of the samples", .run = run};

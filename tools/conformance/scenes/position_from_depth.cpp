@@ -21,13 +21,14 @@ void run(Stage& stage) {
         pass.set_constants(stage.device.convention().mirror_from(Handedness::right) *
                            inverse_projection(stage.device.convention(), fixture_lens()));
     });
+    constexpr float error = 25 * float_error; // At distance 5, distance changes 22 times as fast as depth.
     const Picture picture = stage.capture("positions", target);
-    stage.expect_pixel(picture, 5, 1, {point(1.125, 1.875, 3), 1}, 1e-4f);
+    stage.expect_pixel(picture, 5, 1, {point(1.125, 1.875, 3), 1}, error);
     const auto right = [](int x, int y) {
         const glm::vec2 middle = glm::vec2(x, y) + 0.5f;
         return glm::vec4(at_window(middle.x, middle.y, y < 4 ? 3 : 5), 1);
     };
-    stage.expect_pixels(picture, right, 1e-4f);
+    stage.expect_pixels(picture, right, error);
 }
 
 const Scene scene{.summary = "A shader rebuilds the position of a wall from stored depth",

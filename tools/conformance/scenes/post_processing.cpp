@@ -28,9 +28,10 @@ void run(Stage& stage) {
         layout(binding = 0) uniform sampler2D source;
         layout(push_constant) uniform Constants { vec2 step; };
         void main() {
+            vec2 at = gl_FragCoord.xy * 0.03125; // Exact, unlike uv: a filter's weights may have only 4 bits.
             result = vec4(0);
             for (int tap = -4; tap <= 4; ++tap) {
-                result += texture(source, uv + tap * step) * (5 - abs(tap)) / 25;
+                result += texture(source, at + tap * step) * (5 - abs(tap)) / 25;
             }
         })",
                                           {.color = {{wide}}});

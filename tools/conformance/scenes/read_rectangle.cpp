@@ -4,9 +4,11 @@ namespace clipwise::conformance::scenes::read_rectangle {
 
 void run(Stage& stage) {
     // One byte a texel and odd widths, so that padded rows would show.
-    const Pipeline pipeline = screen_pipeline(stage, "void main() { result = vec4(pixel.y + 16 * pixel.x) / 255.0; }",
-                                              {.color = {{Format::r8_unorm}}});
-    const Texture drawn = stage.target(Format::r8_unorm, {7, 8});
+    const Pipeline pipeline = stage.pipeline(screen_vertex, R"(
+        layout(location = 0) out uint result;
+        void main() { result = uint(gl_FragCoord.y) + 16 * uint(gl_FragCoord.x); })",
+                                             {.color = {{Format::r8_uint}}});
+    const Texture drawn = stage.target(Format::r8_uint, {7, 8});
     draw_screen(stage, drawn, pipeline);
 
     std::vector<std::uint8_t> texels(56);

@@ -20,9 +20,11 @@ void run(Stage& stage) {
         glm::vec2 at;
         float level;
         Color right;
+        bool one_level = false;
     };
     constexpr Filter nearest = Filter::nearest;
     constexpr Filter linear = Filter::linear;
+    // A driver may choose half a level coarser than the gradients say, and OpenGL may magnify up to level 0.5.
     const std::vector<Case> cases{
         {SamplerDesc::with(nearest), {0.6, 0.4}, -1, red},
         {SamplerDesc::with(linear), {0.375, 0.625}, -1, {0.25, 0.75, 0}},
@@ -30,8 +32,8 @@ void run(Stage& stage) {
         {SamplerDesc::with(nearest, Wrap::mirror), {1.25, -0.75}, -1, yellow},
         {SamplerDesc::with(nearest, Wrap::clamp), {1.75, -0.75}, -1, red},
         {{nearest, nearest, nearest, Wrap::clamp, Wrap::repeat}, {1.25, 1.25}, -1, red},
-        {{nearest, linear, nearest}, {0.375, 0.25}, 0.25f, black},
-        {{linear, nearest, nearest}, {0.375, 0.25}, 0.25f, {0.25, 0, 0}},
+        {{nearest, linear, nearest}, {0.375, 0.25}, 2, black, true},
+        {{linear, nearest, nearest}, {0.375, 0.25}, 2, {0.25, 0, 0}, true},
         {SamplerDesc::with(nearest), {0.75, 0.25}, 1, blue},
         {{.min_lod = 0.5f, .max_lod = 0.5f}, {0.75, 0.25}, 3, {0.5, 0, 0.5}},
         {{.min_lod = 1}, {0.75, 0.25}, -1, blue},
@@ -41,10 +43,10 @@ void run(Stage& stage) {
     std::vector<Patch> right;
     stage.render({.color = {{.target = target}}}, [&](RenderPass& pass) {
         pass.set_pipeline(pipeline);
-        pass.bind(0, texture);
         for (const Case& one : cases) {
             right.push_back({column(right.size()), one.right});
             pass.set_scissor(right.back().rect);
+            pass.bind(0, one.one_level ? texture.level(0) : TextureView(texture));
             pass.bind(1, stage.sampler(one.sampler));
             pass.set_constants(glm::vec4(one.at, glm::vec2(glm::exp2(one.level) / 2)));
             pass.draw({.vertex_count = 3});

@@ -30,7 +30,7 @@ void run(Stage& stage) {
         painter.draw(pass, yard_boxes());
     });
     static const auto traced = trace_picture(yard_size, shade);
-    expect_traced(stage, stage.capture("shadows", target), traced);
+    expect_traced(stage, stage.capture_own("shadows", target), traced); // How comparisons are filtered is the driver's.
 }
 
 const Scene scene{.summary = "Shadows from a biased depth map fall where rays toward the sun are blocked",

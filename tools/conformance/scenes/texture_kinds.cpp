@@ -3,10 +3,14 @@
 namespace clipwise::conformance::scenes::texture_kinds {
 
 void run(Stage& stage) {
-    // Each has six layers of 2x2, and each texel holds its place in memory.
+    // Each has six layers of 2x2, and each texel holds ten times its place in memory.
+    std::vector<std::uint32_t> texels = count_up(24);
+    for (std::uint32_t& number : texels) {
+        number *= 10;
+    }
     const auto numbered = [&](TextureKind kind) {
         return stage.texture(
-            {.size = {2, 2}, .format = Format::rgba8_unorm, .kind = kind, .layers = 6, .data = count_up(24)});
+            {.size = {2, 2}, .format = Format::rgba8_unorm, .kind = kind, .layers = 6, .data = texels});
     };
     const Texture array = numbered(TextureKind::array);
     const Texture cube = numbered(TextureKind::cube);
@@ -32,8 +36,9 @@ void run(Stage& stage) {
         pass.bind(1, cube, nearest);
         pass.bind(2, volume, nearest);
     });
-    stage.expect_pixels(stage.capture("texels", target),
-                        [](int x, int y) { return glm::vec4(glm::ivec3(4 * y + x), 255); });
+    stage.expect_pixels(
+        stage.capture("texels", target), [](int x, int y) { return glm::vec4(glm::ivec3(40 * y + 10 * x), 255); },
+        inexact_level);
 }
 
 const Scene scene{

@@ -47,7 +47,7 @@ void run(Stage& stage) {
         // Each row changes one slot at every draw. The rows differ in the slot, the kind of draw and the sampler.
         for (std::uint32_t y = 0; y < 8; ++y) {
             if (y % 2 == 0) {
-                band = static_cast<float>(y);
+                band = static_cast<float>(10 * y);
                 pass.bind_data(2, band);
             }
             for (std::uint32_t x = 0; x < 8; ++x) {
@@ -62,7 +62,7 @@ void run(Stage& stage) {
             }
         }
     });
-    stage.expect_patches(stage.capture("pixels", target), right);
+    stage.expect_patches(stage.capture("pixels", target), right, inexact_level);
 }
 
 const Scene scene{.summary = "Draws that each bind another texture keep their other bindings, samplers and constants",

@@ -42,7 +42,7 @@ void check(Stage& stage, const std::string& name, const std::string& type, const
     });
     const Picture picture = stage.capture(name, target);
     for (std::size_t i = 0; i < cases.size(); ++i) {
-        stage.expect_pixel(picture, static_cast<int>(i), 0, cases[i].right, 1e-6f);
+        stage.expect_pixel(picture, static_cast<int>(i), 0, cases[i].right, 1e-5f); // One conversion.
     }
 }
 

@@ -21,7 +21,7 @@ void run(Stage& stage) {
     stage.expect_patches(stage.capture("larger than the target", target),
                          {{everywhere, red}, {{2, 0, 6, 2}, green}, {{2, 2, 6, 6}, blue}});
     draw({.width = 8, .height = 8, .depth_near = 0.125f, .depth_far = 0.625f});
-    stage.expect_pixels(stage.capture("depth", depth), [](int, int) { return glm::vec4(0.5, 0, 0, 0); }, 1e-6f);
+    stage.expect_pixels(stage.capture("depth", depth), [](int, int) { return glm::vec4(0.5, 0, 0, 0); }, float_error);
 }
 
 const Scene scene{

@@ -18,9 +18,14 @@ void run(Stage& stage) {
         }
         for (const TextureKind kind : {TextureKind::array, TextureKind::cube, TextureKind::volume}) {
             const Texture texture = stage.texture({.size = {16, 16}, .kind = kind, .layers = 6, .levels = 2});
-            expect_zero("level 0", must(stage.device.read(texture)));
-            expect_zero("level 1", must(stage.device.read(texture, {.level = 1})));
+            const std::string of = kind == TextureKind::array  ? " of an array"
+                                   : kind == TextureKind::cube ? " of a cube"
+                                                               : " of a volume";
+            expect_zero("level 0" + of, must(stage.device.read(texture)));
+            expect_zero("level 1" + of, must(stage.device.read(texture, {.level = 1})));
             must(stage.device.write(texture, dirt));
+            must(stage.device.write(texture, Bytes(dirt.data(), dirt.size() / (kind == TextureKind::volume ? 8 : 4)),
+                                    {.level = 1}));
         }
         const Texture color = stage.target();
         const Texture samples = stage.target(Format::rgba8_srgb, fixture_size, 4);
