@@ -70,7 +70,7 @@ Result<backend::TextureInfo> describe_texture(const DeviceCore& core, const Text
     CLIPWISE_CHECK(check_texture_shape(core.limits(), desc));
     CLIPWISE_CHECK(check_texture_format(core, desc));
     const std::uint32_t depth = desc.kind == TextureKind::volume ? desc.layers : 1;
-    const std::uint32_t chain = std::bit_width(std::max({desc.size.width, desc.size.height, depth}));
+    const auto chain = static_cast<std::uint32_t>(std::bit_width(std::max({desc.size.width, desc.size.height, depth})));
     if (desc.levels != remaining && desc.levels > chain) {
         return refuse(ErrorCode::out_of_range, desc.levels, " levels is past the ", chain, " that its size allows");
     }
