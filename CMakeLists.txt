@@ -62,6 +62,12 @@ if(CLIPWISE_INSTALL)
     include(cmake/ClipwiseInstall.cmake)
 endif()
 
+if(PROJECT_IS_TOP_LEVEL AND CLIPWISE_TOOLS AND CLIPWISE_VULKAN)
+    add_custom_target(demo COMMAND "${CMAKE_COMMAND}" -DCLIPWISE=$<TARGET_FILE:clipwise_cli> -DOPENGL=${CLIPWISE_OPENGL}
+                                   -P scripts/demo.cmake
+                      WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" COMMENT "Drawing the demo" USES_TERMINAL VERBATIM)
+    add_dependencies(demo clipwise_cli)
+endif()
 if(PROJECT_IS_TOP_LEVEL)
     add_custom_target(reference COMMAND "${CMAKE_COMMAND}" -E make_directory build COMMAND doxygen docs/Doxyfile
                       WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" COMMENT "Writing build/reference/index.html")

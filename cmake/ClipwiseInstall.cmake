@@ -131,7 +131,7 @@ clipwise_install_component(imgui clipwise_imgui
     DESCRIPTION "A Dear ImGui renderer for Clipwise" USES clipwise NEEDS DearImGui)
 
 install(DIRECTORY include/clipwise TYPE INCLUDE)
-install(FILES LICENSE README.md TYPE DOC)
+install(FILES CONTRIBUTING.md LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN Doxyfile EXCLUDE PATTERN *.dox EXCLUDE)
 if(TARGET clipwise_cli)
     clipwise_install_rpath(clipwise_cli "${bin_to_lib}")

@@ -42,3 +42,12 @@ install_packages() {
 configure() {
     cmake --preset "$@" >/dev/null
 }
+
+# Builds the programs that a build for another system runs here, and sets cross_options to what it is configured with.
+prepare_cross_build() {
+    local sources
+    configure ci
+    cmake --build --preset ci --target clipwise_cli clipwise-shaderc
+    sources=$(scripts/debian-sources)
+    cross_options=(-C "$sources" -DCLIPWISE_DOWNLOAD=OFF "-DCLIPWISE_HOST_SHADERC=$PWD/build/ci/bin/clipwise-shaderc")
+}
