@@ -17,7 +17,7 @@ foreach(page IN LISTS pages)
     endif()
 endforeach()
 
-foreach(page IN LISTS pages ITEMS README.md)
+foreach(page IN LISTS pages ITEMS README.md CONTRIBUTING.md)
     file(READ "${ROOT}/${page}" text)
     # An unmatched square bracket would join the items of a CMake list.
     string(REPLACE "](" "<link>" text "${text}")

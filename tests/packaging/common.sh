@@ -42,6 +42,13 @@ lacks() {
     fi
 }
 
+# commit FOLDER: commits all of it, in a new repository if it is none.
+commit() {
+    git -C "$1" init --quiet --initial-branch=main 2>/dev/null
+    git -C "$1" add .
+    git -C "$1" -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m Snapshot
+}
+
 # drawn TOP/BOTTOM [BACKEND...]: what app/drawing.cpp prints, by default with all the backends.
 drawn() {
     local backend backends=("${@:2}")

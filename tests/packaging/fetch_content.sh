@@ -3,10 +3,8 @@ source "$(dirname "$0")/common.sh"
 
 # A repository of the files as they are now, committed or not.
 mkdir repository
-cp -r "$source_dir"/{CMakeLists.txt,LICENSE,README.md,cmake,docs,include,src} repository
-git -C repository init --quiet --initial-branch=main
-git -C repository add .
-git -C repository -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m Snapshot
+cp -r "$source_dir"/{CMakeLists.txt,CONTRIBUTING.md,LICENSE,README.md,cmake,docs,include,src} repository
+commit repository
 
 build() {
     cmake -S "$app_dir" -B build "$@"

@@ -30,6 +30,8 @@ configure -DAPP_COMPONENTS=convention
 lacks 'glslang|SPIRV|glfw|imgui' cat components/CMakeCache.txt
 configure -DAPP_COMPONENTS=clipwise
 lacks 'glslang|glfw|imgui' cat components/CMakeCache.txt
+configure -DAPP_COMPONENTS=compiler
+grep -q '^embedded: ' <(ninja -C components -t targets all) || fail "the compiler came without clipwise::clipwise"
 configure -DAPP_COMPONENTS= -DCMAKE_DISABLE_FIND_PACKAGE_glslang=ON
 refuses "it needs glslang, which was not found. On Debian it is in glslang-dev" configure -DAPP_COMPONENTS=compiler
 refuses "clipwise::metal is not available" configure -DAPP_COMPONENTS=metal

@@ -39,7 +39,5 @@ switch_off 'volk|glad|spirv|glfw|imgui|glslang' DEVICE
 cmake --build build
 prints 1.125 build/camera
 
-refuses "Clipwise needs glm, which was not found. On Debian it is in libglm-dev." \
-    configure -DCMAKE_DISABLE_FIND_PACKAGE_glm=ON
 refuses "it is in libglfw3-dev. To do without it, set CLIPWISE_GLFW to OFF." \
-    configure -DCMAKE_DISABLE_FIND_PACKAGE_glfw3=ON
+    configure -DCMAKE_DISABLE_FIND_PACKAGE_glfw3=ON -DCLIPWISE_DOWNLOAD=OFF

@@ -6,6 +6,7 @@
 #include <clipwise/clipwise.hpp>
 
 #include <cstdio>
+#include <cstdlib>
 
 namespace cw = clipwise;
 
@@ -34,7 +35,11 @@ cw::Result<std::vector<std::uint8_t>> draw(cw::Backend backend, cw::Shader fragm
 } // namespace
 
 bool draw_on_each_backend(cw::Shader fragment_shader) {
+    const char* left_out = std::getenv("APP_WITHOUT");
     for (const cw::Backend backend : cw::backends()) {
+        if (left_out != nullptr && cw::name(backend) == left_out) {
+            continue;
+        }
         const auto pixels = draw(backend, fragment_shader.spirv.empty() ? shaders::paint_frag : fragment_shader);
         if (!pixels) {
             std::puts(pixels.error().message.c_str());
