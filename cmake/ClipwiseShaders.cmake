@@ -1,14 +1,15 @@
 # clipwise_add_shaders(<target> [NAMESPACE <name>] [DEFINES <NAME[=VALUE]>...] [INCLUDE_DIRECTORIES <folder>...]
-#                      FILES <shader>...)
+#                      [STAGE vertex|fragment|compute] [ENTRY <function>] FILES <shader>...)
 #
-# Compiles GLSL at build time. For a.vert, the target's sources can #include "a.vert.hpp" and pass shaders::a_vert
-# wherever a Shader is wanted. To build one file with two sets of defines, give each call a NAMESPACE and include
+# Compiles GLSL or HLSL at build time. For a.vert, the target's sources can #include "a.vert.hpp" and pass
+# shaders::a_vert wherever a Shader is wanted. For a.hlsl with ENTRY paint, they are "a.hlsl.paint.hpp" and
+# shaders::a_hlsl_paint. To build one file with two sets of defines, give each call a NAMESPACE and include
 # "<name>/a.vert.hpp". When cross-compiling, set CLIPWISE_HOST_SHADERC to a clipwise-shaderc that runs on the host.
 include_guard(GLOBAL)
 cmake_policy(VERSION 3.21...3.25)
 
 function(clipwise_add_shaders target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "NAMESPACE" "DEFINES;INCLUDE_DIRECTORIES;FILES")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "NAMESPACE;STAGE;ENTRY" "DEFINES;INCLUDE_DIRECTORIES;FILES")
     if(NOT TARGET ${target})
         message(FATAL_ERROR "clipwise_add_shaders: there is no target named ${target}.")
     elseif(DEFINED arg_UNPARSED_ARGUMENTS OR NOT DEFINED arg_FILES)
@@ -27,6 +28,14 @@ function(clipwise_add_shaders target)
     endif()
 
     set(options --namespace ${arg_NAMESPACE})
+    if(DEFINED arg_STAGE)
+        list(APPEND options --stage ${arg_STAGE})
+    endif()
+    set(suffix "")
+    if(DEFINED arg_ENTRY AND NOT arg_ENTRY STREQUAL "main")
+        list(APPEND options --entry ${arg_ENTRY})
+        set(suffix ".${arg_ENTRY}")
+    endif()
     foreach(define IN LISTS arg_DEFINES)
         list(APPEND options "-D${define}")
     endforeach()
@@ -49,6 +58,7 @@ function(clipwise_add_shaders target)
     foreach(file IN LISTS arg_FILES)
         cmake_path(ABSOLUTE_PATH file NORMALIZE)
         cmake_path(GET file FILENAME name)
+        string(APPEND name "${suffix}")
         string(REGEX REPLACE "[^A-Za-z0-9]+" "_" symbol "${name}")
         get_property(taken TARGET ${target} PROPERTY CLIPWISE_SHADERS)
         if("${arg_NAMESPACE}::${symbol}" IN_LIST taken)

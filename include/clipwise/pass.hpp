@@ -130,6 +130,18 @@ public:
     void bind(Slot slot, const Sampler& sampler);
     /// Binds a copy of `data`, which lasts for this list, to a `uniform` or `readonly buffer` block.
     void bind_data(Slot slot, Bytes data);
+    /// PipelineBase::slot() of the pipeline that is set, with any error kept by the list:
+    /// `pass.bind(pass.slot("albedo"), texture, sampler)`.
+    [[nodiscard]] Slot slot(std::string_view name);
+
+    /// Sets a loose uniform of the pipeline that is set, or elements of an array from the named one on. As in OpenGL,
+    /// the value is the pipeline's: it holds until it is set again, in later passes and in lists that are submitted
+    /// later. Until it is first set, it is its initialiser, or zero. The types must agree, but a `bool` takes any.
+    void set_uniform(std::string_view name, UniformValue value);
+    /// The same, for a uniform that was looked up in the pipeline that is set.
+    void set_uniform(const Uniform& uniform, UniformValue value);
+    /// Uniforms have no numbers, and a 0 would be taken for a null name.
+    void set_uniform(int location, UniformValue value) = delete;
 
     /// Opens a named group for graphics debuggers. It closes with the pass at the latest.
     void push_group(std::string_view name);

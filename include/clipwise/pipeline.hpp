@@ -5,8 +5,10 @@
 #include <clipwise/convention.hpp>
 #include <clipwise/detail/owner.hpp>
 #include <clipwise/format.hpp>
+#include <clipwise/reflection.hpp>
 #include <clipwise/shader.hpp>
 #include <clipwise/types.hpp>
+#include <clipwise/uniform.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -175,15 +177,32 @@ struct ComputePipelineDesc {
     std::string_view name{};                      ///< For errors and graphics debuggers.
 };
 
+/// What pipelines for drawing and for compute share: they tell what their shaders declare, on any thread.
+class CLIPWISE_API PipelineBase : public detail::Owner {
+public:
+    /// It lasts until the pipeline is dropped. That of an empty pipeline lists nothing.
+    [[nodiscard]] const Reflection& reflection() const;
+    /// The slot of a texture, sampler or block, even of one that no code uses. A block answers to its own name and to
+    /// its variable's. An error lists what there is.
+    [[nodiscard]] Result<Slot> slot(std::string_view name) const;
+    /// A loose uniform, by a name such as "model" or "lights[2].color". An error lists what there is.
+    [[nodiscard]] Result<Uniform> uniform(std::string_view name) const;
+
+protected:
+    /// @cond
+    PipelineBase() = default;
+    /// @endcond
+};
+
 /// Owns a pipeline for drawing. It may be dropped at any time on any thread.
-class Pipeline : public detail::Owner {
+class Pipeline : public PipelineBase {
 public:
     /// An empty one.
     Pipeline() = default;
 };
 
 /// Owns a pipeline for compute. It may be dropped at any time on any thread.
-class ComputePipeline : public detail::Owner {
+class ComputePipeline : public PipelineBase {
 public:
     /// An empty one.
     ComputePipeline() = default;

@@ -76,6 +76,13 @@ public:
     constexpr Slot(std::uint32_t set, std::uint32_t binding)
         : index_(set < max_sets && binding < max_bindings ? set * max_bindings + binding : max_sets * max_bindings) {}
 
+    /// The set; max_sets if the slot is out of range.
+    [[nodiscard]] constexpr std::uint32_t set() const { return index_ / max_bindings; }
+    /// The binding in that set.
+    [[nodiscard]] constexpr std::uint32_t binding() const { return index_ % max_bindings; }
+    /// The same binding of the same set.
+    friend constexpr bool operator==(Slot, Slot) = default;
+
 private:
     friend detail::Access;
     friend class Pass;

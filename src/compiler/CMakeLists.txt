@@ -3,7 +3,7 @@ if(NOT CLIPWISE_COMPILER AND NOT CLIPWISE_SHADERC)
 endif()
 
 set(clipwise_needed_by "CLIPWISE_COMPILER and CLIPWISE_SHADERC")
-clipwise_require(SPIRV-Tools glslang)
+clipwise_require(SPIRV-Headers SPIRV-Tools glslang)
 set(glslang_libraries glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits)
 get_target_property(glslang_is_installed glslang::glslang IMPORTED)
 if(NOT glslang_is_installed)
@@ -14,6 +14,23 @@ if(NOT glslang_is_installed)
     include_directories(SYSTEM "${CMAKE_CURRENT_BINARY_DIR}/forward")
 endif()
 
+# HLSL is an option of glslang's build. Of an installed one, only a function that comes with it tells.
+include(CheckCXXSourceCompiles)
+function(clipwise_check_hlsl)
+    set(CMAKE_REQUIRED_LIBRARIES glslang::glslang)
+    check_cxx_source_compiles([[
+        #define ENABLE_HLSL
+        #include <glslang/Public/ShaderLang.h>
+        int main() { glslang::TShader(EShLangVertex).setHlslIoMapping(true); }]] CLIPWISE_GLSLANG_HAS_HLSL)
+endfunction()
+if(glslang_is_installed)
+    clipwise_check_hlsl()
+else()
+    get_target_property(glslang_folder glslang::glslang SOURCE_DIR)
+    get_directory_property(has_hlsl DIRECTORY "${glslang_folder}" DEFINITION ENABLE_HLSL)
+    set(CLIPWISE_GLSLANG_HAS_HLSL "${has_hlsl}" CACHE INTERNAL "")
+endif()
+
 set(convention_file "${PROJECT_SOURCE_DIR}/include/clipwise/convention.glsl")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${convention_file}")
 file(READ "${convention_file}" convention_text)
@@ -22,11 +39,13 @@ string(REPLACE "\n\n" "\n\n)glsl\" R\"glsl(" convention_text "${convention_text}
 file(CONFIGURE OUTPUT generated/convention_glsl.inc CONTENT [[R"glsl(@convention_text@)glsl"]] @ONLY)
 
 # What the library and the program share.
-add_library(clipwise_glsl OBJECT compile.cpp includer.cpp source_text.cpp)
+add_library(clipwise_glsl OBJECT compile.cpp diagnosis.cpp includer.cpp source_text.cpp unplaced.cpp)
 clipwise_strict(clipwise_glsl)
 set_target_properties(clipwise_glsl PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                                                VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(clipwise_glsl PRIVATE "${PROJECT_SOURCE_DIR}/src" "${CMAKE_CURRENT_BINARY_DIR}")
+target_include_directories(clipwise_glsl SYSTEM PRIVATE "${CLIPWISE_SPIRV_HEADERS}")
+target_compile_definitions(clipwise_glsl PRIVATE CLIPWISE_GLSLANG_HAS_HLSL=$<BOOL:${CLIPWISE_GLSLANG_HAS_HLSL}>)
 target_link_libraries(clipwise_glsl PRIVATE clipwise::convention ${glslang_libraries})
 # glslang is built without the type information that this one check of UndefinedBehaviorSanitizer needs.
 target_compile_options(clipwise_glsl PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-sanitize=vptr>)

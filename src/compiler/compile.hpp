@@ -1,4 +1,4 @@
-// GLSL to SPIR-V, with what a build system needs to know besides.
+// GLSL or HLSL to SPIR-V, with what a build system needs to know besides.
 #pragma once
 
 #include <clipwise/compiler.hpp>
@@ -8,11 +8,14 @@
 
 namespace clipwise::compiler {
 
+enum class Language { glsl, hlsl };
+
 struct Compiled {
     std::vector<std::uint32_t> spirv;
     std::set<std::filesystem::path> includes;
 };
 
-[[nodiscard]] Result<Compiled> compile(ShaderStage stage, std::string_view source, const CompileOptions& options);
+[[nodiscard]] Result<Compiled> compile(Language language, ShaderStage stage, std::string_view source,
+                                       const CompileOptions& options);
 
 } // namespace clipwise::compiler

@@ -4,6 +4,7 @@
 #include "platform/unicode.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <fstream>
 
 namespace clipwise::compiler {
@@ -84,6 +85,28 @@ Result<std::string> decode_source(std::string_view bytes, const std::string& nam
         text += '\n';
     }
     return text;
+}
+
+int declared_version(std::string_view text) {
+    const auto skip_to = [&](std::size_t at) { text.remove_prefix(std::min(at, text.size())); };
+    for (const std::string_view word : {"#", "version", ""}) {
+        for (std::size_t before = 0; before != text.size();) {
+            before = text.size();
+            skip_to(text.find_first_not_of(" \t\n"));
+            if (text.starts_with("//")) {
+                skip_to(text.find('\n'));
+            } else if (text.starts_with("/*")) {
+                skip_to(std::min(text.find("*/", 2), text.size()) + 2);
+            }
+        }
+        if (!text.starts_with(word)) {
+            return 0;
+        }
+        skip_to(word.size());
+    }
+    int version = 0;
+    std::from_chars(text.data(), text.data() + text.size(), version);
+    return version;
 }
 
 } // namespace clipwise::compiler

@@ -3,6 +3,7 @@
 
 #include "device/core.hpp"
 #include "device/states.hpp"
+#include "device/uniforms.hpp"
 
 namespace clipwise::detail {
 
@@ -16,6 +17,21 @@ struct Access {
     static Recorder* recorder(const Pass& pass) { return pass.recorder_; }
     static StreamEnd& commands(Pass& pass) { return pass.commands_; }
     static Recorder* open_recorder(const Pass& pass) { return pass.open_; }
+
+    static UniformPlace place(const Uniform& uniform) {
+        return {uniform.pipeline_, uniform.member_, uniform.offset_, uniform.count_};
+    }
+    static Uniform uniform(const UniformPlace& place) {
+        Uniform uniform;
+        uniform.pipeline_ = place.pipeline;
+        uniform.member_ = place.member;
+        uniform.offset_ = place.offset;
+        uniform.count_ = place.count;
+        return uniform;
+    }
+    static UniformData data(const UniformValue& value) {
+        return {static_cast<const std::byte*>(value.data_), value.count_, value.type_, value.column_size_};
+    }
 
     template <class Public>
     static Public own(Resource* resource) {

@@ -229,7 +229,11 @@ Result<void> set_slot(Recorder& list, Slot slot, const BufferRange& range, ViewS
 
 } // namespace
 
-Result<void> resolve_bindings(Recorder& list, const Resource& pipeline, const ProgramLayout& program) {
+Result<void> resolve_bindings(Recorder& list, ProgramState& pipeline) {
+    const ProgramLayout& program = pipeline.program;
+    if (program.uniforms_size != 0) {
+        CLIPWISE_CHECK(list.uniforms.bind(list, pipeline));
+    }
     for (const Binding& binding : program.bindings) {
         SlotState& slot = list.pass.slots[binding.slot];
         // Each dispatch lists all that it uses, for the barriers before it.

@@ -6,7 +6,7 @@ namespace {
 
 // Direct when `indirect` is nothing.
 Result<void> record_dispatch(Recorder& list, const std::array<std::uint32_t, 3>& groups, const BufferRange& indirect) {
-    const ComputePipelineState* const pipeline = list.pass.compute_pipeline;
+    ComputePipelineState* const pipeline = list.pass.compute_pipeline;
     if (pipeline == nullptr) {
         return refuse(ErrorCode::missing_pipeline, "no pipeline is set");
     }
@@ -16,7 +16,7 @@ Result<void> record_dispatch(Recorder& list, const std::array<std::uint32_t, 3>&
                           " workgroups along an axis is past max_workgroup_count, ", most);
         }
     }
-    CLIPWISE_CHECK(resolve_bindings(list, *pipeline, pipeline->program));
+    CLIPWISE_CHECK(resolve_bindings(list, *pipeline));
     list.use(indirect.buffer, backend::Access::indirect);
     const Result<backend::UseRange> uses = list.close_uses();
     CLIPWISE_CHECK(uses);

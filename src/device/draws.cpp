@@ -36,7 +36,7 @@ Result<void> prepare_draw(Recorder& list, bool indexed) {
     if (indexed && pass.indices.size == 0) {
         return refuse(ErrorCode::missing_binding, pass.pipeline->label, " has no indices to draw: none are set");
     }
-    CLIPWISE_CHECK(resolve_bindings(list, *pass.pipeline, pass.pipeline->program));
+    CLIPWISE_CHECK(resolve_bindings(list, *pass.pipeline));
     std::uint64_t vertices = max_elements;
     bool every_stream_has_one = true;
     for (std::size_t index = 0; index < pass.pipeline->streams.size(); ++index) {

@@ -1,5 +1,6 @@
 #include "device/access.hpp"
 #include "device/pipeline_limits.hpp"
+#include "device/reflection.hpp"
 #include "device/texture.hpp"
 #include "device/vertex_layout.hpp"
 
@@ -172,7 +173,7 @@ std::optional<backend::MergeLayout> merge_layout(const DeviceCore& core, const b
 }
 
 Result<shader::Program> link_program(const DeviceCore& core, std::span<const shader::StageSource> sources,
-                                     const shader::LinkOptions& options, ProgramLayout& layout) {
+                                     const shader::LinkOptions& options, ProgramState& state) {
     if (sources[0].shader.spirv.empty()) {
         return refuse(ErrorCode::invalid_shader, "it has no ",
                       sources[0].stage == ShaderStage::vertex ? "vertex" : "compute", " shader");
@@ -180,7 +181,7 @@ Result<shader::Program> link_program(const DeviceCore& core, std::span<const sha
     Result<shader::Program> program = shader::link(sources, options);
     CLIPWISE_CHECK(program);
     CLIPWISE_CHECK(check_program(core, *program));
-    layout = {program->bindings, program->sampler_pairs, program->constants_size};
+    describe_program(*program, state);
     return program;
 }
 
@@ -191,10 +192,9 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     }
     const std::array<shader::StageSource, 2> sources{
         {{ShaderStage::vertex, desc.vertex_shader}, {ShaderStage::fragment, desc.fragment_shader}}};
-    Result<shader::Program> program =
-        link_program(core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2),
-                     {core.facts.convention, desc.specialization, desc.topology == Topology::points, desc.samples == 1},
-                     state.program);
+    Result<shader::Program> program = link_program(
+        core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2),
+        {core.facts.convention, desc.specialization, desc.topology == Topology::points, desc.samples == 1}, state);
     CLIPWISE_CHECK(program);
     backend::PipelineInfo info{.program = std::move(*program),
                                .topology = desc.topology,
@@ -236,8 +236,7 @@ Result<ComputePipeline> Device::create_compute_pipeline(const ComputePipelineDes
         const auto build = [&](ComputePipelineState& state,
                                std::uint64_t) -> Result<std::unique_ptr<backend::ComputePipeline>> {
             const shader::StageSource source{ShaderStage::compute, desc.shader};
-            auto program =
-                link_program(core, {&source, 1}, {core.facts.convention, desc.specialization}, state.program);
+            auto program = link_program(core, {&source, 1}, {core.facts.convention, desc.specialization}, state);
             CLIPWISE_CHECK(program);
             return core.driver().create_compute_pipeline({std::move(*program), std::string(debug_name(desc.name))});
         };

@@ -62,6 +62,7 @@ void Recorder::remove_user() noexcept {
     commands.clear();
     data_.clear();
     timers.clear();
+    uniforms.clear();
     uses_.clear();
     open_uses_.clear();
     error_.reset();
@@ -94,6 +95,7 @@ Result<backend::CommandStream> Recorder::finish() {
     if (error_) {
         return fail(*error_);
     }
+    uniforms.settle(data_.data());
     return backend::CommandStream{commands.data(), {data_.data(), data_.size()}, uses_};
 }
 

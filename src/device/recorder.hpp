@@ -22,7 +22,7 @@ public:
     /// The list has been submitted or dropped, though its passes may live on.
     void abandon() noexcept;
 
-    /// The whole stream, or the first error.
+    /// The whole stream, or the first error. The pipelines then have the loose uniforms that the list set.
     [[nodiscard]] Result<backend::CommandStream> finish();
 
     /// Runs `work(*this)` unless there has been an error, and keeps its error. Says whether it ran and succeeded.
@@ -72,6 +72,7 @@ public:
     ByteStream commands;
     PassState pass;
     std::vector<TimerRun> timers;
+    ListUniforms uniforms;
 
 private:
     struct OwnedUse {
@@ -127,6 +128,6 @@ void record_in_pass(Pass& pass, std::string_view call, const Work& work) noexcep
 }
 
 /// Checks the bindings and constants against a pipeline's shaders, and records the bindings that are new to them.
-[[nodiscard]] Result<void> resolve_bindings(Recorder& list, const Resource& pipeline, const ProgramLayout& program);
+[[nodiscard]] Result<void> resolve_bindings(Recorder& list, ProgramState& pipeline);
 
 } // namespace clipwise::detail

@@ -61,6 +61,19 @@ struct ProgramLayout {
     std::vector<shader::Binding> bindings;
     std::vector<shader::SamplerPair> sampler_pairs;
     std::uint32_t constants_size = 0;
+    std::uint32_t uniforms_size = 0; // Bytes of the block of loose uniforms, which is not among `bindings`.
+    std::uint32_t uniforms_slot = 0;
+};
+
+/// What both kinds of pipeline have.
+struct ProgramState : Resource {
+    using Resource::Resource;
+    ProgramLayout program;
+    Reflection reflection;
+    std::vector<shader::SlotName> slot_names;
+    std::uint64_t serial = 0; // No other pipeline of any device has it.
+    // The block of loose uniforms, as the submitted lists have left it. Only the device's thread touches it.
+    std::vector<std::uint32_t> uniform_words;
 };
 
 struct StreamLayout {
@@ -78,18 +91,16 @@ struct TargetLayout {
     friend bool operator==(const TargetLayout&, const TargetLayout&) = default;
 };
 
-struct PipelineState final : Resource {
-    using Resource::Resource;
+struct PipelineState final : ProgramState {
+    using ProgramState::ProgramState;
     backend::Pipeline* native = nullptr;
-    ProgramLayout program;
     std::vector<StreamLayout> streams;
     TargetLayout targets;
 };
 
-struct ComputePipelineState final : Resource {
-    using Resource::Resource;
+struct ComputePipelineState final : ProgramState {
+    using ProgramState::ProgramState;
     backend::ComputePipeline* native = nullptr;
-    ProgramLayout program;
 };
 
 struct TimerState final : Resource {

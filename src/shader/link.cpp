@@ -1,6 +1,8 @@
 #include "shader/binary.hpp"
 #include "shader/builtins.hpp"
 #include "shader/code.hpp"
+#include "shader/describe.hpp"
+#include "shader/dialect.hpp"
 #include "shader/fetches.hpp"
 #include "shader/guard.hpp"
 #include "shader/interface.hpp"
@@ -44,12 +46,14 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     validate(source.stage, source.shader.spirv);
     Module module = read(source.stage, source.shader.spirv, source.shader.entry);
     check_features(module);
+    note_declarations(module, program.declared);
     Specialized specialized = specialize(module, options);
     constant_ids.merge(specialized.constant_ids);
     module.prune();
     split_copies(module);
     unpair_fetches(module);
     check_usage(module);
+    describe_blocks(module, program.declared);
     reflect_resources(module, program);
     if (specialized.sized_arrays) {
         // A longer array may now overlap the member after it.
@@ -70,6 +74,8 @@ void reflect_workgroup(const Module& module, Program& program) {
 Program link_stages(std::span<const StageSource> sources, const LinkOptions& options) {
     check_stages(sources);
     Program program;
+    const VulkanSources translated(sources, program.uniforms);
+    sources = translated.sources();
     std::vector<Module> modules;
     std::set<std::uint32_t> constant_ids;
     std::set<Capability> capabilities;

@@ -3,12 +3,14 @@
 
 #include <clipwise/convention.hpp>
 #include <clipwise/format.hpp>
+#include <clipwise/reflection.hpp>
 #include <clipwise/result.hpp>
 #include <clipwise/shader.hpp>
 #include <clipwise/texture.hpp>
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,14 +18,7 @@
 
 namespace clipwise::shader {
 
-enum class BindingKind {
-    uniform_buffer,
-    storage_buffer,
-    sampled_texture, // A texture and its sampler in one slot.
-    texture,
-    sampler,
-    storage_texture,
-};
+using BindingKind = ResourceKind;
 
 /// A resource that the entry points use. Those that are only declared are removed.
 struct Binding {
@@ -60,6 +55,28 @@ struct Stage {
     std::vector<std::uint32_t> spirv; // Its only entry point is "main". No specialisation is left to do.
 };
 
+/// One name that a shader has for a slot.
+struct SlotName {
+    std::string name;
+    std::uint32_t slot = 0;
+    bool used = false;
+};
+
+/// What the shaders declare, in their own words and layouts. No backend needs it.
+struct Declarations {
+    std::vector<SlotName> slot_names;
+    std::map<std::uint32_t, BlockLayout> blocks; // By slot.
+    BlockLayout constants;
+    std::vector<SpecializationConstant> specialization;
+};
+
+/// The loose uniforms of OpenGL-style stages, which both read from one std140 block.
+struct LooseUniforms {
+    std::vector<BlockMember> members;   // Those that no code uses lie past the end of the block.
+    std::vector<std::uint32_t> initial; // The whole block, as the initialisers fill it; empty if none is used.
+    std::uint32_t slot = 0;             // Of the block, which is among the program's bindings.
+};
+
 struct Program {
     std::vector<Stage> stages;     // Vertex and perhaps fragment, or compute.
     std::vector<Binding> bindings; // By slot.
@@ -78,6 +95,8 @@ struct Program {
     bool mergeable = false;
     bool fragment_reads_constants = false;   // Merging then takes a varying for each 16 bytes of constants.
     std::vector<std::uint32_t> capabilities; // The spv::Capability values that it needs, for backends to check.
+    Declarations declared;
+    LooseUniforms uniforms;
 };
 
 struct StageSource {

@@ -63,6 +63,8 @@ private:
     std::unordered_map<Id, std::uint32_t> constants_;
 };
 
+} // namespace
+
 // The faults that people meet most, in plainer words than the validator's.
 void screen(ShaderStage stage, std::span<const std::uint32_t> words) {
     const auto invalid = [&](const std::string& reason) { refuse(stage, ErrorCode::invalid_shader, reason); };
@@ -95,8 +97,6 @@ void screen(ShaderStage stage, std::span<const std::uint32_t> words) {
         at += length;
     } while (at != words.size());
 }
-
-} // namespace
 
 void validate(ShaderStage stage, std::span<const std::uint32_t> words, const std::string& context) {
     screen(stage, words);

@@ -20,6 +20,9 @@ using Owned = std::unique_ptr<T, void (*)(T*)>;
     return {spvContextCreate(SPV_ENV_VULKAN_1_1), spvContextDestroy};
 }
 
+/// Refuses words that are not whole instructions of SPIR-V, or whose types would take too long to walk.
+void screen(ShaderStage stage, std::span<const std::uint32_t> words);
+
 /// Refuses words that are not a valid module for Vulkan 1.1. `context` starts the validator's reason.
 void validate(ShaderStage stage, std::span<const std::uint32_t> words, const std::string& context = {});
 

@@ -1,0 +1,196 @@
+#include "shader/dialect.hpp"
+
+#include "shader/binary.hpp"
+#include "shader/code.hpp"
+#include "shader/describe.hpp"
+#include "shader/marks.hpp"
+#include "shader/placement.hpp"
+#include "shader/uniforms.hpp"
+#include "shader/validate.hpp"
+
+#include <algorithm>
+
+namespace clipwise::shader {
+namespace {
+
+using spv::BuiltIn;
+using spv::StorageClass;
+using Words = std::vector<std::uint32_t>;
+
+constexpr std::size_t first_instruction = 5;
+
+// Shows `visit` each whole instruction, for as long as it returns true. The words may be anything.
+template <class Word, class Visit>
+void walk(std::span<Word> words, const Visit& visit) {
+    for (std::size_t at = first_instruction; at < words.size();) {
+        const std::size_t length = words[at] >> spv::WordCountShift;
+        if (length == 0 || length > words.size() - at ||
+            !visit(static_cast<Op>(words[at] & spv::OpCodeMask), words.subspan(at, length))) {
+            return;
+        }
+        at += length;
+    }
+}
+
+Dialect dialect_of(std::span<const std::uint32_t> words) {
+    Dialect dialect = Dialect::vulkan;
+    walk(words, [&](Op op, std::span<const std::uint32_t> instruction) {
+        if (op == Op::OpSourceExtension) {
+            std::string_view text(reinterpret_cast<const char*>(instruction.data() + 1), instruction.size_bytes() - 4);
+            text = text.substr(0, text.find('\0'));
+            dialect = text == opengl_mark ? Dialect::opengl : text == hlsl_mark ? Dialect::hlsl : dialect;
+        }
+        return op != Op::OpName && op != Op::OpTypeVoid;
+    });
+    return dialect;
+}
+
+// Checks all that the passes here rely on. Vulkan's own rules are checked in what they write.
+void validate_unplaced(ShaderStage stage, std::span<const std::uint32_t> original) {
+    screen(stage, original);
+    // Some versions of the validator refuse a loose bool, which OpenGL allows, so it is shown private variables.
+    Words words(original.begin(), original.end());
+    walk(std::span(words), [](Op op, std::span<std::uint32_t> instruction) {
+        const std::size_t storage = op == Op::OpTypePointer ? 2 : op == Op::OpVariable ? 3 : instruction.size();
+        if (storage < instruction.size() && instruction[storage] == literal(StorageClass::UniformConstant).word) {
+            instruction[storage] = literal(StorageClass::Private).word;
+        }
+        return true;
+    });
+    const Owned<spv_context_t> context(spvContextCreate(SPV_ENV_UNIVERSAL_1_3), spvContextDestroy);
+    const Owned<spv_validator_options_t> options(spvValidatorOptionsCreate(), spvValidatorOptionsDestroy);
+    spvValidatorOptionsSetFriendlyNames(options.get(), false);
+    spvValidatorOptionsSetRelaxLogicalPointer(options.get(), true);
+    spvValidatorOptionsSetSkipBlockLayout(options.get(), true);
+    spv_const_binary_t binary{words.data(), words.size()};
+    spv_diagnostic found = nullptr;
+    const spv_result_t result = spvValidateWithOptions(context.get(), options.get(), &binary, &found);
+    const Owned<spv_diagnostic_t> diagnostic(found, spvDiagnosticDestroy);
+    if (result != SPV_SUCCESS) {
+        refuse(stage, ErrorCode::invalid_shader,
+               std::string("the SPIR-V is invalid or truncated: ") + (diagnostic ? diagnostic->error : ""));
+    }
+}
+
+DialectStage read_stage(const StageSource& source) {
+    const Dialect dialect = dialect_of(source.shader.spirv);
+    if (dialect == Dialect::vulkan) {
+        validate(source.stage, source.shader.spirv);
+    } else {
+        validate_unplaced(source.stage, source.shader.spirv);
+    }
+    DialectStage stage{dialect, read(source.stage, source.shader.spirv, source.shader.entry)};
+    stage.resources = resource_variables(stage.module);
+    Module reached = stage.module;
+    reached.prune();
+    for (const Instruction& global : reached.globals()) {
+        if (global.op == Op::OpVariable) {
+            stage.used.insert(global.result);
+        }
+    }
+    return stage;
+}
+
+// The input that is this built-in, or 0.
+Id builtin_input(const Module& module, BuiltIn builtin) {
+    for (const Id variable : module.variables(StorageClass::Input)) {
+        if (module.decoration(variable, spv::Decoration::BuiltIn) == literal(builtin).word) {
+            return variable;
+        }
+    }
+    return 0;
+}
+
+// Unlike gl_InstanceIndex, gl_InstanceID starts from 0 in every draw.
+void count_instances_from_zero(Module& module, Id instance_id) {
+    const Id type = module.pointee_of(instance_id);
+    const auto load = [&](Code& code, BuiltIn builtin, const char* name) {
+        Id variable = builtin_input(module, builtin);
+        if (variable == 0) {
+            variable = module.add_variable(StorageClass::Input, type, name);
+            module.decorate(variable, spv::Decoration::BuiltIn, {literal(builtin).word});
+        }
+        return code.load(variable);
+    };
+    module.make_private(instance_id);
+    module.names[instance_id] = "cw_instance_id";
+    module.capabilities.insert(spv::Capability::DrawParameters);
+    at_start(module, [&](Code& code) {
+        const Id index = load(code, BuiltIn::InstanceIndex, "gl_InstanceIndex");
+        const Id base = load(code, BuiltIn::BaseInstance, "gl_BaseInstance");
+        code.store(instance_id, code.emit(Op::OpISub, type, {index, base}));
+    });
+}
+
+void translate_builtins(DialectStage& stage) {
+    Module& module = stage.module;
+    if (module.modes.contains(spv::ExecutionMode::PixelCenterInteger)) {
+        module.refuse(ErrorCode::unsupported, "gl_FragCoord is pixel_center_integer; subtract 0.5 from it instead");
+    }
+    for (const Id counter : module.variables(StorageClass::AtomicCounter)) {
+        module.refuse(ErrorCode::unsupported,
+                      "'" + module.name_of(counter) + "' is an atomic_uint; use atomicAdd on a uint in a buffer block");
+    }
+    // The contract puts gl_FragCoord's origin at the top left, whatever the shader was written for.
+    if (module.modes.erase(spv::ExecutionMode::OriginLowerLeft) != 0) {
+        module.modes[spv::ExecutionMode::OriginUpperLeft] = {};
+    }
+    if (const Id vertex_id = builtin_input(module, BuiltIn::VertexId)) {
+        module.decorate(vertex_id, spv::Decoration::BuiltIn, {literal(BuiltIn::VertexIndex).word});
+    }
+    if (const Id instance_id = builtin_input(module, BuiltIn::InstanceId); stage.used.contains(instance_id)) {
+        count_instances_from_zero(module, instance_id);
+    }
+}
+
+// write() leaves the extensions out, but link() has yet to judge them.
+Words write_with_extensions(Module& module, std::span<const std::uint32_t> original) {
+    Words extensions;
+    walk(original, [&](Op op, std::span<const std::uint32_t> instruction) {
+        if (op == Op::OpExtension) {
+            extensions.insert(extensions.end(), instruction.begin(), instruction.end());
+        }
+        return op != Op::OpMemoryModel;
+    });
+    Words words = write(module);
+    const auto after_capabilities = static_cast<std::ptrdiff_t>(first_instruction + 2 * module.capabilities.size());
+    words.insert(words.begin() + after_capabilities, extensions.begin(), extensions.end());
+    return words;
+}
+
+} // namespace
+
+VulkanSources::VulkanSources(std::span<const StageSource> sources, LooseUniforms& uniforms)
+    : sources_(sources.begin(), sources.end()) {
+    const auto is_for_vulkan = [](const StageSource& each) { return dialect_of(each.shader.spirv) == Dialect::vulkan; };
+    if (std::ranges::all_of(sources, is_for_vulkan)) {
+        return;
+    }
+    std::vector<DialectStage> stages;
+    for (const StageSource& source : sources) {
+        DialectStage& stage = stages.emplace_back(read_stage(source));
+        if (stage.dialect == Dialect::opengl) {
+            translate_builtins(stage);
+        }
+    }
+    assign_locations(stages);
+    const std::vector<Id> blocks = gather_uniforms(stages, uniforms);
+    uniforms.slot = assign_slots(stages, !uniforms.initial.empty());
+
+    words_.resize(stages.size());
+    for (std::size_t i = 0; i < stages.size(); ++i) {
+        Module& module = stages[i].module;
+        if (stages[i].dialect == Dialect::vulkan) {
+            continue;
+        }
+        if (blocks[i] != 0) {
+            set_slot(module, blocks[i], uniforms.slot);
+        }
+        // A resource that no code uses can still be looked up by name.
+        module.kept.insert(stages[i].resources.begin(), stages[i].resources.end());
+        words_[i] = write_with_extensions(module, sources[i].shader.spirv);
+        sources_[i].shader = {words_[i], sources[i].shader.arithmetic};
+    }
+}
+
+} // namespace clipwise::shader

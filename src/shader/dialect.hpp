@@ -1,0 +1,34 @@
+// Turns the stages that were compiled from OpenGL-style GLSL or from HLSL into SPIR-V for Vulkan. That takes all the
+// stages of a pipeline, since they find each other's variables by name.
+#pragma once
+
+#include "shader/module.hpp"
+#include "shader/program.hpp"
+
+namespace clipwise::shader {
+
+enum class Dialect { vulkan, opengl, hlsl };
+
+/// A stage on its way. One for Vulkan is only read.
+struct DialectStage {
+    Dialect dialect = Dialect::vulkan;
+    Module module;
+    std::set<Id> used;         // The variables that its code refers to.
+    std::vector<Id> resources; // Its textures, samplers and blocks, in the order of their declarations.
+};
+
+class VulkanSources {
+public:
+    /// Sources that are all for Vulkan already are not looked at beyond their first instructions.
+    VulkanSources(std::span<const StageSource> sources, LooseUniforms& uniforms);
+    VulkanSources(const VulkanSources&) = delete;
+    VulkanSources& operator=(const VulkanSources&) = delete;
+
+    [[nodiscard]] std::span<const StageSource> sources() const { return sources_; }
+
+private:
+    std::vector<StageSource> sources_;
+    std::vector<std::vector<std::uint32_t>> words_;
+};
+
+} // namespace clipwise::shader

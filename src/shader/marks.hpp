@@ -1,0 +1,13 @@
+// How the library's compiler tells link() that a module follows other rules than Vulkan's.
+#pragma once
+
+#include <string_view>
+
+namespace clipwise::shader {
+
+// Each is the text of an OpSourceExtension. In such a module, what the source gave no location or binding has none,
+// and the variables stand in the order of their declarations.
+inline constexpr std::string_view opengl_mark = "CLIPWISE_opengl";
+inline constexpr std::string_view hlsl_mark = "CLIPWISE_hlsl";
+
+} // namespace clipwise::shader
