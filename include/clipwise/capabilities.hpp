@@ -71,7 +71,7 @@ struct Limits {
 /// What a device can do. Using a feature that reads false gives ErrorCode::unsupported, unless it says otherwise.
 struct Capabilities {
     /// The driver runs the convention's clip space itself. If not, a vertex shader epilogue stands in.
-    /// OpenGL negates clip y in the shader either way, which is exact.
+    /// Clip y is negated in the shader either way, which is exact.
     bool native_clip = false;
     /// Depth reaches the buffer without passing through [-1,1]. If not, reversed Z works but gains no precision.
     bool precise_reversed_depth = false;
