@@ -30,10 +30,14 @@ enum class ClipPath {
 
 /// How to make a device.
 struct DeviceDesc {
-    std::optional<Backend> backend{};       ///< Unset: the first of backends() that starts.
+    /// Unset: the first of backends() that starts on a GPU, or else the first that starts in software. With `adapter`,
+    /// the first that starts.
+    std::optional<Backend> backend{};
     std::optional<Convention> convention{}; ///< Unset: the backend's own.
     NativeDisplay display{};                ///< The display of the windows that it will present to, if any.
-    std::optional<std::uint32_t> adapter{}; ///< An index into adapters(); unset prefers a discrete GPU.
+    /// An index into adapters(). Unset, Vulkan takes a discrete GPU before an integrated one, among those that can
+    /// present to `display`. OpenGL cannot tell them apart, and takes the GPU that the system offers first.
+    std::optional<std::uint32_t> adapter{};
     /// Turns on the Vulkan validation layer with synchronisation checks, or KHR_debug. The device does not start
     /// without them. The library's own checks are always on.
     bool validation = false;
@@ -41,6 +45,9 @@ struct DeviceDesc {
     std::function<void(std::string_view)> on_message{};
     ClipPath clip_path = ClipPath::automatic; ///< See ClipPath.
     bool merge_draws = true;                  ///< Joins runs of similar draws into one, leaving every pixel as it was.
+    /// One of the windows on `display`, if any is open yet. Vulkan then takes an adapter that can present to it, which
+    /// under WindowSystem::other it has no other way to tell.
+    NativeWindow window{};
 };
 
 /// What one submitted list held, and what was made of it.

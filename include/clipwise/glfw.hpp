@@ -44,7 +44,7 @@ struct AppDesc {
     bool verbose = false;         ///< Prints each device's backend, convention and adapter on standard output.
 };
 
-/// `defaults`, changed by a command line: `--backend NAME`, `--convention NAME`, `--size WxH`, `-o` or
+/// `defaults`, changed by a command line: `--backend NAME`, `--adapter N`, `--convention NAME`, `--size WxH`, `-o` or
 /// `--output FILE.png`, `--frames N`, `--time SECONDS`, `--no-vsync`, `--validate` and `--verbose`. If `file` is given,
 /// it receives the one argument that is not an option, if there is one.
 ///

@@ -1,8 +1,10 @@
 #include "host.hpp"
 
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
-#include <GL/glcorearb.h>
+#include "platform/arguments.hpp"
+#include "platform/paths.hpp"
+
+#include <glad/gl.h>
+
 #include <GLFW/glfw3.h>
 
 #define STB_IMAGE_WRITE_STATIC
@@ -11,6 +13,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
 #include <vector>
 
 namespace cw = clipwise;
@@ -27,19 +30,10 @@ using Start = std::function<cw::Result<DrawFrame>()>;
 }
 
 cw::Result<void> run_in_window(const Options& options, const Start& start) {
-    glfwSetErrorCallback([](int, const char* text) { std::fprintf(stderr, "GLFW: %s\n", text); });
-    if (glfwInit() != GLFW_TRUE) {
-        return cw::fail(cw::ErrorCode::driver_failure, "GLFW did not start");
-    }
-    std::atexit(glfwTerminate);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-    GLFWwindow* window = glfwCreateWindow(options.width, options.height, "Plain OpenGL", nullptr, nullptr);
+    GLFWwindow* window = open_window(options, true);
     if (window == nullptr) {
         return cw::fail(cw::ErrorCode::driver_failure, "no window with OpenGL 4.5 opened");
     }
-    glfwMakeContextCurrent(window);
     glfwSwapInterval(1);
     return start().map([&](const DrawFrame& draw) {
         for (; glfwWindowShouldClose(window) == GLFW_FALSE; glfwPollEvents()) {
@@ -52,29 +46,9 @@ cw::Result<void> run_in_window(const Options& options, const Start& start) {
     });
 }
 
-// GLFW needs a display, and EGL does not.
-bool make_offscreen_context(const Options& options) {
-    const EGLint wanted[] = {
-        EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 24,
-        EGL_NONE};
-    const EGLint size[] = {EGL_WIDTH, options.width, EGL_HEIGHT, options.height, EGL_NONE};
-    const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5, EGL_NONE};
-    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
-    EGLConfig config = nullptr;
-    EGLint count = 0;
-    if (eglInitialize(display, nullptr, nullptr) != EGL_TRUE || eglBindAPI(EGL_OPENGL_API) != EGL_TRUE ||
-        eglChooseConfig(display, wanted, &config, 1, &count) != EGL_TRUE || count == 0) {
-        return false;
-    }
-    EGLSurface surface = eglCreatePbufferSurface(display, config, size);
-    EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, version);
-    return surface != EGL_NO_SURFACE && context != EGL_NO_CONTEXT &&
-           eglMakeCurrent(display, surface, surface, context) == EGL_TRUE;
-}
-
 cw::Result<void> run_to_png(const Options& options, const Start& start) {
     if (!make_offscreen_context(options)) {
-        return cw::fail(cw::ErrorCode::driver_failure, "EGL gave no offscreen OpenGL 4.5 context of that size");
+        return cw::fail(cw::ErrorCode::driver_failure, "there is no offscreen OpenGL 4.5 context of that size");
     }
     return start().and_then([&](const DrawFrame& draw) -> cw::Result<void> {
         draw(options.width, options.height, 0);
@@ -82,7 +56,12 @@ cw::Result<void> run_to_png(const Options& options, const Start& start) {
         glPixelStorei(GL_PACK_ALIGNMENT, 1);
         glReadPixels(0, 0, options.width, options.height, GL_RGB, GL_UNSIGNED_BYTE, pixels.data());
         stbi_flip_vertically_on_write(1);
-        if (stbi_write_png(options.output.c_str(), options.width, options.height, 3, pixels.data(), 0) == 0) {
+        std::ofstream file(cw::platform::path_from_utf8(options.output), std::ios::binary);
+        const auto write = [](void* to, void* bytes, int count) {
+            static_cast<std::ofstream*>(to)->write(static_cast<const char*>(bytes), count);
+        };
+        if (stbi_write_png_to_func(write, &file, options.width, options.height, 3, pixels.data(), 0) == 0 ||
+            !file.flush()) {
             return cw::fail(cw::ErrorCode::io_failure, "cannot write " + options.output);
         }
         return {};
@@ -91,12 +70,28 @@ cw::Result<void> run_to_png(const Options& options, const Start& start) {
 
 } // namespace
 
+GLFWwindow* open_window(const Options& options, bool visible) {
+    glfwSetErrorCallback([](int, const char* text) { std::fprintf(stderr, "GLFW: %s\n", text); });
+    if (glfwInit() != GLFW_TRUE) {
+        return nullptr;
+    }
+    std::atexit(glfwTerminate);
+    glfwWindowHint(GLFW_VISIBLE, visible ? GLFW_TRUE : GLFW_FALSE);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    GLFWwindow* window = glfwCreateWindow(options.width, options.height, "Plain OpenGL", nullptr, nullptr);
+    glfwMakeContextCurrent(window);
+    return window != nullptr && gladLoadGL(glfwGetProcAddress) != 0 ? window : nullptr;
+}
+
 Options read_options(int argc, char** argv) {
     constexpr int max_side = 16384;
     Options options;
-    for (int index = 1; index < argc; index += 2) {
-        const std::string name = argv[index];
-        const char* value = index + 1 < argc ? argv[index + 1] : "";
+    const std::vector<std::string> arguments = cw::platform::utf8_arguments(argc, argv);
+    for (std::size_t index = 1; index < arguments.size(); index += 2) {
+        const std::string& name = arguments[index];
+        const char* value = index + 1 < arguments.size() ? arguments[index + 1].c_str() : "";
         if (name == "--help") {
             exit_with_usage("");
         } else if (name == "--convention") {

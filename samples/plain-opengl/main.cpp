@@ -1,9 +1,9 @@
 // clipwise::convention alone, beside a renderer of your own: plain OpenGL 4.5 runs any of the 16 conventions.
-// The convention supplies the matrices and the state in adopt(). No Clipwise library is linked.
+// The convention supplies the matrices and the state in adopt(). clipwise::clipwise is not linked.
 #include "host.hpp"
 
-#include <GL/glcorearb.h>
 #include <clipwise/convention.hpp>
+#include <glad/gl.h>
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <cstdio>

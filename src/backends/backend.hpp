@@ -19,6 +19,7 @@ struct DeviceInfo {
     bool validation = false;
     std::function<void(std::string_view)> on_message; // Always set.
     ClipPath clip_path = ClipPath::automatic;
+    NativeWindow window; // One on the display that the adapter should suit, unless its handle is 0.
 };
 
 struct Properties {
@@ -51,7 +52,7 @@ public:
     [[nodiscard]] virtual Result<std::unique_ptr<ComputePipeline>>
     create_compute_pipeline(ComputePipelineInfo info) = 0;
     [[nodiscard]] virtual Result<std::unique_ptr<Timer>> create_timer() = 0;
-    /// The device has a display, and the window is not 0.
+    /// The device has a display, and the window is not 0. Under WindowSystem::other it makes its own surface.
     [[nodiscard]] virtual Result<std::unique_ptr<Surface>> create_surface(NativeWindow window, Format format) = 0;
 
     /// Runs the stream through replay(), and starts the GPU on it.

@@ -15,6 +15,24 @@ Result<backend::Entry> detail::find_entry(Backend wanted) {
     return refuse(ErrorCode::backend_unavailable, name(wanted), ": this build of Clipwise does not have the backend");
 }
 
+Result<void> detail::check_window(WindowSystem system, const NativeWindow& window) {
+    const bool makes_surface = window.create_vulkan_surface != nullptr;
+    if (window.handle == 0 && makes_surface) {
+        return refuse(ErrorCode::invalid_argument, "its window has create_vulkan_surface, but a handle of 0");
+    }
+    if (window.destroy_vulkan_surface != nullptr && !makes_surface) {
+        return refuse(ErrorCode::invalid_argument,
+                      "its window has destroy_vulkan_surface but no create_vulkan_surface");
+    }
+    if (window.handle != 0 && system == WindowSystem::none) {
+        return refuse(ErrorCode::invalid_argument, "it has a window, but the device was created without a display");
+    }
+    if (window.handle != 0 && system == WindowSystem::other && !makes_surface) {
+        return refuse(ErrorCode::invalid_argument, "under WindowSystem::other its window needs create_vulkan_surface");
+    }
+    return {};
+}
+
 std::string_view name(Backend backend) {
     switch (backend) {
     case Backend::vulkan: return "vulkan";

@@ -21,7 +21,7 @@ struct DeviceFacts {
     Convention convention;
     backend::Properties properties;
     std::vector<FormatSupport> formats; // By Format.
-    bool has_display = false;
+    WindowSystem window_system = WindowSystem::none;
     bool merge_draws = false;
 };
 

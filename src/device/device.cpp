@@ -37,48 +37,70 @@ Result<void> read_facts(backend::Device& driver, DeviceFacts& facts) {
     return {};
 }
 
-Result<DeviceCore*> start(const backend::Entry& entry, const DeviceDesc& desc) {
+struct CloseCore {
+    void operator()(DeviceCore* core) const { core->close(); }
+};
+using OwnedCore = std::unique_ptr<DeviceCore, CloseCore>;
+
+Result<OwnedCore> start(const backend::Entry& entry, const DeviceDesc& desc) {
     DeviceFacts facts{.backend = entry.backend,
                       .convention = desc.convention.value_or(entry.own_convention),
-                      .has_display = desc.display.system != WindowSystem::none,
+                      .window_system = desc.display.system,
                       .merge_draws = desc.merge_draws};
     auto driver = entry.open({.convention = facts.convention,
                               .display = desc.display,
                               .adapter = desc.adapter,
                               .validation = desc.validation,
                               .on_message = message_sink(desc.on_message),
-                              .clip_path = desc.clip_path});
+                              .clip_path = desc.clip_path,
+                              .window = desc.window});
     if (!driver) {
         return about(name(entry.backend), driver.error());
     }
     if (const Result<void> read = read_facts(**driver, facts); !read) {
         return about(name(entry.backend), read.error());
     }
-    return DeviceCore::open(std::move(*driver), std::move(facts));
+    return OwnedCore(DeviceCore::open(std::move(*driver), std::move(facts)));
 }
 
-Result<DeviceCore*> start_any(const DeviceDesc& desc) {
+Result<void> check_device(const DeviceDesc& desc) {
     if (desc.convention && *desc.convention != Convention::all()[desc.convention->index()]) {
         return refuse(ErrorCode::invalid_argument, "device: a field of the convention is not in its enumeration");
     }
-    if (!known(desc.clip_path, ClipPath::epilogue) || !known(desc.display.system, WindowSystem::wayland)) {
+    if (!known(desc.clip_path, ClipPath::epilogue) || !known(desc.display.system, WindowSystem::other)) {
         return refuse(ErrorCode::invalid_argument, "device: the clip path or window system is not in its enumeration");
     }
-    if (desc.display.system != WindowSystem::none && desc.display.handle == nullptr) {
+    const bool connected = desc.display.system == WindowSystem::x11 || desc.display.system == WindowSystem::wayland;
+    if (connected && desc.display.handle == nullptr) {
         return refuse(ErrorCode::invalid_argument, "device: the display names a window system but its handle is null");
     }
+    if (const Result<void> checked = check_window(desc.display.system, desc.window); !checked) {
+        return about("device", checked.error());
+    }
+    return {};
+}
+
+Result<OwnedCore> start_any(const DeviceDesc& desc) {
+    CLIPWISE_CHECK(check_device(desc));
     if (desc.backend) {
         const Result<backend::Entry> entry = find_entry(*desc.backend);
         CLIPWISE_CHECK(entry);
         return start(*entry, desc);
     }
     std::string reasons = backend::entries().empty() ? " this build of Clipwise has none" : "";
+    OwnedCore software; // Waits in case no later backend has a GPU.
     for (const backend::Entry& entry : backend::entries()) {
         auto core = start(entry, desc);
-        if (core) {
+        if (!core) {
+            reasons += "\n  " + core.error().message;
+        } else if (desc.adapter || (*core)->facts.properties.adapter.type != AdapterType::software) {
             return core;
+        } else if (!software) {
+            software = std::move(*core);
         }
-        reasons += "\n  " + core.error().message;
+    }
+    if (software) {
+        return software;
     }
     return refuse(ErrorCode::backend_unavailable, "no backend started:", reasons);
 }
@@ -94,7 +116,7 @@ const DeviceFacts& facts_of(const DeviceCore* core) {
 Result<Device> Device::create(const DeviceDesc& desc) try {
     auto core = detail::start_any(desc);
     CLIPWISE_CHECK(core);
-    return Device(*core);
+    return Device(core->release());
 } catch (...) {
     return fail(detail::current_failure());
 }

@@ -1,4 +1,5 @@
 #include "device/access.hpp"
+#include "device/adapters.hpp"
 #include "device/texture.hpp"
 
 namespace clipwise {
@@ -9,9 +10,7 @@ Result<void> check_swapchain(const DeviceCore& core, const SwapchainDesc& desc) 
     if (desc.format != Format::rgba8_srgb && desc.format != Format::rgba8_unorm) {
         return refuse(ErrorCode::unsupported, "its format must be rgba8_srgb or rgba8_unorm, not ", desc.format);
     }
-    if (desc.window.handle != 0 && !core.facts.has_display) {
-        return refuse(ErrorCode::invalid_argument, "it has a window, but the device was created without a display");
-    }
+    CLIPWISE_CHECK(check_window(core.facts.window_system, desc.window));
     if (desc.depth_format != Format::none) {
         if (!format_info(desc.depth_format).depth) {
             return refuse(ErrorCode::invalid_argument, desc.depth_format, " is not a depth format");

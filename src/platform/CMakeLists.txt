@@ -14,6 +14,9 @@ set_target_properties(clipwise_platform PROPERTIES POSITION_INDEPENDENT_CODE ON 
 target_include_directories(clipwise_platform PUBLIC "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(clipwise_platform PUBLIC clipwise::convention)
 
+# Loading a library at run time, which only the backends do.
+clipwise_add_part(library SOURCES library_${system}.cpp LIBRARIES ${CMAKE_DL_LIBS})
+
 # Other programs and measures of this one, for the benchmark and the tests.
 add_library(clipwise_process STATIC EXCLUDE_FROM_ALL child_${system}.cpp
             process_$<IF:$<PLATFORM_ID:Windows>,windows,$<IF:$<PLATFORM_ID:Darwin>,macos,linux>>.cpp)

@@ -1,71 +1,25 @@
 // Devices beside an application's own context, and the native handles.
 #include "kit.hpp"
-
-#include <clipwise/native/opengl.hpp>
+#include "own_context.hpp"
 
 #include <optional>
 #include <thread>
 
 namespace clipwise::test {
-namespace {
 
-// An OpenGL ES or OpenGL context of the application's, current while it lives.
-class OwnContext {
-public:
-    OwnContext(Backend api, const native::OpenGlDevice& shared) : display_(shared.display) {
-        const bool es = api == Backend::gles;
-        const EGLint strategy = es ? EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT
-                                   : EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR;
-        const std::array attributes{EGL_CONTEXT_MAJOR_VERSION, 3, strategy,
-                                    shared.robust ? EGL_LOSE_CONTEXT_ON_RESET : EGL_NO_RESET_NOTIFICATION, EGL_NONE};
-        egl_function<PFNEGLBINDAPIPROC>("eglBindAPI")(es ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
-        handle = egl_function<PFNEGLCREATECONTEXTPROC>("eglCreateContext")(display_, nullptr, shared.context,
-                                                                           attributes.data());
-        REQUIRE(make_current(handle));
-        const auto look_up = egl_function<GLADloadfunc>("eglGetProcAddress");
-        REQUIRE((es ? gladLoadGLES2Context(&gl, look_up) : gladLoadGLContext(&gl, look_up)) != 0);
-    }
-    OwnContext(const OwnContext&) = delete;
-    OwnContext& operator=(const OwnContext&) = delete;
-    ~OwnContext() {
-        make_current(EGL_NO_CONTEXT);
-        destroy_(display_, handle);
-    }
-
-    EGLContext handle = EGL_NO_CONTEXT;
-    GladGLContext gl{};
-
-private:
-    bool make_current(EGLContext context) const {
-        return make_current_(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context) != EGL_FALSE;
-    }
-
-    EGLDisplay display_;
-    PFNEGLMAKECURRENTPROC make_current_ = egl_function<PFNEGLMAKECURRENTPROC>("eglMakeCurrent");
-    PFNEGLDESTROYCONTEXTPROC destroy_ = egl_function<PFNEGLDESTROYCONTEXTPROC>("eglDestroyContext");
-};
-
-EGLContext current_egl_context() {
-    return egl_function<PFNEGLGETCURRENTCONTEXTPROC>("eglGetCurrentContext")();
-}
-
-} // namespace
-
-TEST_CASE("The application's EGL context survives a device on the same display") {
+TEST_CASE("The application's context survives a device on the same display") {
     const Backend backend = each_gl_backend();
     const Backend own_api = GENERATE(Backend::opengl, Backend::gles);
     std::optional<TestDevice> device(backend);
-    CHECK(current_egl_context() == EGL_NO_CONTEXT);
+    CHECK_FALSE(OwnContext::any_current());
 
     const OwnContext own(own_api, {.display = must(native::opengl_device(*device)).display});
-    const EGLenum bound_api = egl_function<PFNEGLQUERYAPIPROC>("eglQueryAPI")();
     own.gl.Viewport(1, 2, 3, 4);
     const auto check_own = [&] {
         std::array<GLint, 4> viewport{};
         own.gl.GetIntegerv(GL_VIEWPORT, viewport.data());
         CHECK(viewport == std::array{1, 2, 3, 4});
-        CHECK(current_egl_context() == own.handle);
-        CHECK(egl_function<PFNEGLQUERYAPIPROC>("eglQueryAPI")() == bound_api);
+        CHECK(own.current());
     };
     CHECK(cleared_pixel(*device, {0, 0, 1, 1}) == 0xFFFF0000);
     check_own();

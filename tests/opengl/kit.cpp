@@ -7,7 +7,7 @@
 namespace clipwise::test {
 
 ShimControls& fresh_shim() {
-    ShimControls& controls = *find_function<ShimControls* (*)()>(EGL_SHIM, "clipwise_shim_controls")();
+    ShimControls& controls = shim_controls();
     controls = {};
     return controls;
 }

@@ -4,34 +4,17 @@
 #include "shim.hpp"
 #include "support/devices.hpp"
 
-#include <glad/egl.h>
 #include <glad/gl.h>
-
-#include <dlfcn.h>
 
 #include <cstring>
 
 namespace clipwise::test {
 
-/// Loads the stand-in for EGL, which every later device then uses, and resets its controls.
+/// shim_controls(), reset.
 ShimControls& fresh_shim();
 
 /// Each of the two backends in turn, or the one that CLIPWISE_TEST_BACKEND names.
 Backend each_gl_backend();
-
-/// A function of a shared library.
-template <class Function>
-Function find_function(const char* library, const char* name) {
-    void* symbol = dlsym(dlopen(library, RTLD_NOW), name);
-    REQUIRE(symbol != nullptr);
-    return reinterpret_cast<Function>(symbol);
-}
-
-/// A function of EGL, through the stand-in.
-template <class Function>
-Function egl_function(const char* name) {
-    return reinterpret_cast<Function>(find_function<PFNEGLGETPROCADDRESSPROC>(EGL_SHIM, "eglGetProcAddress")(name));
-}
 
 /// A shader from GLSL, with the convention's helpers. Each text is compiled once.
 Shader glsl(ShaderStage stage, const std::string& source);

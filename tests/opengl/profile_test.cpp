@@ -1,4 +1,4 @@
-// The environments of profiles.cmake, and a machine with no EGL.
+// The environments of profiles.cmake.
 #include "kit.hpp"
 
 namespace clipwise::test {
@@ -44,20 +44,6 @@ TEST_CASE("The plain OpenGL profile is 4.3 without clip control", "[.][plain-ope
     CHECK_FALSE(device.capabilities().native_clip);
     CHECK_FALSE(device.capabilities().precise_reversed_depth);
     CHECK_FALSE(device.capabilities().clip_distances);
-}
-
-TEST_CASE("With no EGL the backends are unavailable, and Vulkan still starts", "[.][no-egl]") {
-    for (const Backend backend : {Backend::opengl, Backend::gles}) {
-        const auto device = Device::create({.backend = backend});
-        REQUIRE_FALSE(device);
-        CHECK(device.error().code == ErrorCode::backend_unavailable);
-        CHECK(device.error().message.find("libEGL.so.1") != std::string::npos);
-        CHECK_FALSE(adapters(backend));
-    }
-    if (backends().front() == Backend::vulkan) {
-        Device device = must(Device::create());
-        CHECK(cleared_pixel(device, {1, 0, 0, 1}) == 0xFF0000FF);
-    }
 }
 
 } // namespace clipwise::test

@@ -1,37 +1,16 @@
-// Stands in for libEGL.so.1. It offers only eglGetProcAddress, through which a caller then finds all the rest.
-#include "shim.hpp"
+// The stand-in's versions of OpenGL's functions, which are the same under EGL and WGL.
+#include "shim_hooks.hpp"
 
 #include <glad/gl.h>
 
-#include <dlfcn.h>
-
 #include <algorithm>
-#include <string_view>
-#include <type_traits>
 #include <utility>
 
+namespace gl_shim {
 namespace {
 
-using Function = void (*)();
-
-clipwise::test::ShimControls controls;
 bool out_of_memory = false;
-
-Function find_real(const char* name) {
-    static const auto get = reinterpret_cast<Function (*)(const char*)>(
-        dlsym(dlopen(REAL_EGL, RTLD_NOW | RTLD_LOCAL), "eglGetProcAddress"));
-    return get(name);
-}
-
-// A function that calls `Around` with the real one and its own arguments. Each lambda has a type of its own.
-template <class Signature, class Around>
-struct Wrapper;
-
-template <class Return, class... Arguments, class Around>
-struct Wrapper<Return (*)(Arguments...), Around> {
-    static inline Return (*real)(Arguments...) = nullptr;
-    static Return call(Arguments... arguments) { return Around{}(real, arguments...); }
-};
+std::array<int, 2> version_asked{}; // Of the latest context.
 
 bool allocation_fails() {
     const bool fails = ++controls.allocations == controls.failing_allocation;
@@ -62,26 +41,6 @@ constexpr auto destroys = [](auto real, auto... arguments) {
 };
 constexpr auto allocates = [](auto real, auto... arguments) {
     return allocation_fails() ? decltype(real(arguments...))() : real(arguments...);
-};
-
-class Hooks {
-public:
-    explicit Hooks(const char* name) : found(find_real(name)), name_(name) {}
-
-    // The tag gives each use a wrapper of its own. Functions with a suffix are the same in Mesa as those without.
-    template <class Signature, class Around, class Tag>
-    void wrap(std::string_view name, Around /*around*/, Tag /*tag*/) {
-        if (name_ == name || name_ == std::string(name) + "EXT" || name_ == std::string(name) + "OES") {
-            struct Unique : Around {};
-            Wrapper<Signature, Unique>::real = reinterpret_cast<Signature>(found);
-            found = reinterpret_cast<Function>(Wrapper<Signature, Unique>::call);
-        }
-    }
-
-    Function found;
-
-private:
-    std::string_view name_;
 };
 
 #define WRAP(function, ...) hooks.wrap<decltype(GladGLContext::function)>("gl" #function, __VA_ARGS__, [] {})
@@ -118,15 +77,6 @@ void hook_allocations(Hooks& hooks) {
     WRAP(TexStorage2DMultisample, allocates);
     WRAP(TexStorage3D, allocates);
     WRAP(TextureView, allocates);
-    hooks.wrap<void* (*)(void*, void*, void*, const int*)>(
-        "eglCreateContext",
-        [](auto real, auto... arguments) {
-            void* context = real(arguments...);
-            controls.live_objects += context != nullptr ? 1 : 0;
-            return context;
-        },
-        [] {});
-    hooks.wrap<unsigned (*)(void*, void*)>("eglDestroyContext", destroys, [] {});
 }
 
 void hook_faults(Hooks& hooks) {
@@ -159,6 +109,27 @@ void hook_faults(Hooks& hooks) {
     });
 }
 
+void hook_identity(Hooks& hooks) {
+    WRAP(GetString, [](auto real, GLenum name) {
+        static std::string text;
+        const bool es = version_asked[0] == 3;
+        if (name == GL_RENDERER && !controls.renderer[es ? 1 : 0].empty()) {
+            text = controls.renderer[es ? 1 : 0];
+        } else if (name == GL_VERSION && controls.exact_version) {
+            text = (es ? "OpenGL ES " : "") + std::to_string(version_asked[0]) + "." + std::to_string(version_asked[1]);
+        } else {
+            return real(name);
+        }
+        return reinterpret_cast<const GLubyte*>(text.c_str());
+    });
+    WRAP(GetIntegerv, [](auto real, GLenum name, GLint* values) {
+        real(name, values);
+        if (name == GL_MINOR_VERSION && controls.exact_version) {
+            *values = version_asked[1];
+        }
+    });
+}
+
 void hook_watches(Hooks& hooks) {
     COUNT(BindBufferRange);
     COUNT(BindFramebuffer);
@@ -179,14 +150,20 @@ void hook_watches(Hooks& hooks) {
 
 } // namespace
 
-extern "C" Function eglGetProcAddress(const char* name) { // NOLINT(readability-identifier-naming)
-    Hooks hooks(name);
+Function find_hooked(const char* name) {
+    Hooks hooks{name, find_real(name)};
     hook_allocations(hooks);
     hook_faults(hooks);
+    hook_identity(hooks);
     hook_watches(hooks);
     return hooks.found;
 }
 
-extern "C" clipwise::test::ShimControls* clipwise_shim_controls() {
-    return &controls;
+void note_context(bool made, int major_version, int minor_version) {
+    if (made) {
+        ++controls.live_objects;
+        version_asked = {major_version, minor_version};
+    }
 }
+
+} // namespace gl_shim

@@ -1,6 +1,7 @@
-// The controls of the stand-in for libEGL.so.1.
+// The controls of the stand-in for the OpenGL driver.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <map>
 #include <string>
@@ -21,12 +22,25 @@ struct ShimControls {
     /// The next question about GL_GPU_DISJOINT_EXT gets a yes.
     bool disjoint = false;
     std::vector<std::string> hidden_extensions;
+    /// A context has exactly the version that was asked for, as NVIDIA's do.
+    bool exact_version = false;
+    /// Unless empty, the GL_RENDERER of OpenGL and that of OpenGL ES.
+    std::array<std::string, 2> renderer;
+    /// EGL lists a GPU first, which then gives no display.
+    bool lists_gpu = false;
+    bool gpu_was_tried = false;
+    /// Each swap of a Wayland window sets `swapped_size` to what NVIDIA's driver would have shown.
+    bool nvidia_wayland = false;
+    std::array<int, 2> swapped_size{};
 
-    /// OpenGL objects and EGL contexts that have been made and not deleted.
+    /// OpenGL objects and contexts that have been made and not deleted.
     int live_objects = 0;
     /// How often the watched functions were called, and the argument of each glMemoryBarrier.
     std::map<std::string, int, std::less<>> calls;
     std::vector<unsigned> barriers;
 };
+
+/// Puts the stand-in in place, so that every later device uses it.
+ShimControls& shim_controls();
 
 } // namespace clipwise::test

@@ -1,5 +1,6 @@
 // What needs an X server: GLX beside a device, and the life of the EGL display. Xlib is found at run time.
-#include "kit.hpp"
+#include "kit_egl.hpp"
+#include "support/window.hpp"
 
 #include <optional>
 
@@ -42,6 +43,10 @@ public:
         return value & 0xFFFFFF;
     }
 
+    [[nodiscard]] bool shows(XId window, int x, int y, unsigned long color) const {
+        return comes_true([&] { return pixel(window, x, y) == color; });
+    }
+
     [[nodiscard]] DeviceDesc device(Backend backend) const {
         return {.backend = backend, .display = {WindowSystem::x11, display}};
     }
@@ -75,11 +80,11 @@ TEST_CASE("Windows show the picture's bytes, top row first, while devices and co
         Swapchain second = must(device.create_swapchain({.window = {larger}, .format = format, .vsync = false}));
         must(present_column(device, first, 0x00123456));
         must(present_column(device, second, 0x80000033));
-        CHECK(connection.pixel(exact, 0, 0) == 0x563412);
-        CHECK(connection.pixel(exact, 0, 1) == 0x0000FF);
-        CHECK(connection.pixel(larger, 0, 0) == 0x330000);
-        CHECK(connection.pixel(larger, 0, 1) == 0x0000FF);
-        CHECK(connection.pixel(larger, 3, 3) == 0);
+        CHECK(connection.shows(exact, 0, 0, 0x563412));
+        CHECK(connection.shows(exact, 0, 1, 0x0000FF));
+        CHECK(connection.shows(larger, 0, 0, 0x330000));
+        CHECK(connection.shows(larger, 0, 1, 0x0000FF));
+        CHECK(connection.shows(larger, 3, 3, 0));
 
         xlib<int>("XDestroyWindow", connection.display, exact);
         const Result<void> lost = present_column(device, first, 0);
@@ -87,7 +92,7 @@ TEST_CASE("Windows show the picture's bytes, top row first, while devices and co
         CHECK(lost.error().code == ErrorCode::surface_lost);
         CHECK_FALSE(device.create_swapchain({.window = {exact}}));
         must(present_column(device, second, 0x0000FF00));
-        CHECK(connection.pixel(larger, 0, 0) == 0x00FF00);
+        CHECK(connection.shows(larger, 0, 0, 0x00FF00));
     }
 }
 

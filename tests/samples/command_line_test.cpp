@@ -20,6 +20,7 @@ TEST_CASE("bad usage exits with 2 and names the cause") {
     const auto [option, value, cause] = GENERATE(table<std::string, std::string, std::string>({
         {"--convention", "rh-zo", "unknown convention \"rh-zo\""},
         {"--backend", "metal", "metal"},
+        {"--adapter", "-1", "--adapter: expected a whole number"},
         {"--size", "640", "--size: expected a size"},
         {"--size", "0x8", "--size: expected a size"},
         {"--size", "8x-8", "--size: expected a size"},

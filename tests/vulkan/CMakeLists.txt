@@ -1,4 +1,4 @@
-if(NOT CLIPWISE_VULKAN OR NOT CLIPWISE_SHADERC OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+if(NOT CLIPWISE_VULKAN OR NOT (CLIPWISE_SHADERC OR CLIPWISE_HOST_SHADERC))
     return()
 endif()
 
@@ -11,29 +11,12 @@ clipwise_add_test(vulkan-memory SOURCES memory_types_test.cpp range_allocator_te
 target_include_directories(test-vulkan-memory PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_include_directories(test-vulkan-memory SYSTEM PRIVATE ${vulkan_headers})
 
-# The shim has the loader's name, so in a program that links to it the library opens it in place of the loader.
-find_library(CLIPWISE_VULKAN_LOADER vulkan HINTS "$ENV{VULKAN_SDK}/lib")
-if(NOT CLIPWISE_VULKAN_LOADER)
-    clipwise_missing(libvulkan libvulkan-dev)
-endif()
-add_library(vulkan_shim SHARED shim/adapter.cpp shim/hooks.cpp shim/memory.cpp)
-clipwise_strict(vulkan_shim)
-set_target_properties(vulkan_shim PROPERTIES OUTPUT_NAME vulkan SOVERSION 1)
-target_compile_options(vulkan_shim PRIVATE -O0)
-target_include_directories(vulkan_shim SYSTEM PUBLIC ${vulkan_headers})
-target_compile_definitions(vulkan_shim PUBLIC VK_ENABLE_BETA_EXTENSIONS VK_NO_PROTOTYPES
-                           PRIVATE REAL_LOADER="${CLIPWISE_VULKAN_LOADER}")
-target_link_libraries(vulkan_shim PRIVATE ${CMAKE_DL_LIBS})
-
-clipwise_find_package(X11 libx11-dev)
-clipwise_add_test(vulkan SOURCES adapter_test.cpp fault_test.cpp memory_test.cpp native_test.cpp
-                  surface_test.cpp validation_test.cpp window.cpp workload.cpp
-                  LIBRARIES clipwise::clipwise vulkan_shim X11::X11 WRAPPER xvfb-run -a -s "-noreset -screen 0 1280x1024x24")
-set_source_files_properties(window.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-clipwise_add_shaders(test-vulkan FILES shaders/columns.vert shaders/columns.frag shaders/sum.comp)
+clipwise_add_test(vulkan-threads SOURCES threads_test.cpp LIBRARIES clipwise::clipwise)
+set_property(TEST vulkan-threads APPEND PROPERTY ENVIRONMENT MALLOC_PERTURB_=165)
+clipwise_need_software_drivers(vulkan-threads)
 
 # Files that cannot be loaded hide the real loader.
-if(TARGET clipwise_cli)
+if(LINUX AND TARGET clipwise_cli)
     set(no_loader "${CMAKE_CURRENT_BINARY_DIR}/no-loader")
     file(CONFIGURE OUTPUT "${no_loader}/libvulkan.so.1" CONTENT "")
     file(CONFIGURE OUTPUT "${no_loader}/libvulkan.so" CONTENT "")
@@ -41,4 +24,38 @@ if(TARGET clipwise_cli)
              COMMAND ${CMAKE_COMMAND} -DCLIPWISE=$<TARGET_FILE:clipwise_cli> -DFOLDER=${no_loader}
                      -DHAS_OPENGL=${CLIPWISE_OPENGL} -DSCENE=${PROJECT_SOURCE_DIR}/assets/showcase.gltf
                      -P "${CMAKE_CURRENT_SOURCE_DIR}/no_loader.cmake")
+    clipwise_need_software_drivers(vulkan-no-loader)
 endif()
+
+include(../support/Screen.cmake)
+if(screen_missing)
+    clipwise_leave_out("${screen_missing}" vulkan)
+    return()
+endif()
+
+set(shim_sources shim/adapter.cpp shim/hooks.cpp shim/memory.cpp shim/presenting.cpp)
+if(WIN32)
+    add_library(vulkan_shim OBJECT ${shim_sources} shim/loader_windows.cpp)
+    target_include_directories(vulkan_shim PRIVATE ..)
+else()
+    find_library(CLIPWISE_VULKAN_LOADER NAMES libvulkan.so.1 vulkan HINTS "$ENV{VULKAN_SDK}/lib")
+    if(NOT CLIPWISE_VULKAN_LOADER)
+        clipwise_leave_out("the Vulkan loader (libvulkan1)" vulkan)
+        return()
+    endif()
+    add_library(vulkan_shim SHARED ${shim_sources} shim/loader_posix.cpp)
+    set_target_properties(vulkan_shim PROPERTIES OUTPUT_NAME vulkan SOVERSION 1)
+    target_compile_definitions(vulkan_shim PRIVATE REAL_LOADER="${CLIPWISE_VULKAN_LOADER}")
+    target_link_libraries(vulkan_shim PRIVATE ${CMAKE_DL_LIBS})
+endif()
+clipwise_strict(vulkan_shim)
+target_compile_options(vulkan_shim PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+target_include_directories(vulkan_shim SYSTEM PUBLIC ${vulkan_headers})
+target_compile_definitions(vulkan_shim PUBLIC VK_ENABLE_BETA_EXTENSIONS VK_NO_PROTOTYPES)
+
+clipwise_add_test(vulkan SOURCES adapter_test.cpp fault_test.cpp memory_test.cpp native_test.cpp surface_test.cpp
+                  validation_test.cpp workload.cpp $<$<PLATFORM_ID:Windows>:windows_test.cpp>
+                  LIBRARIES clipwise::clipwise vulkan_shim clipwise_test_window WRAPPER ${on_screen})
+clipwise_add_shaders(test-vulkan FILES shaders/columns.vert shaders/columns.frag shaders/sum.comp)
+clipwise_use_screen(vulkan)
+clipwise_need_software_drivers(vulkan)

@@ -1,5 +1,5 @@
 #include "fixture.hpp"
-#include "window.hpp"
+#include "support/window.hpp"
 #include "workload.hpp"
 
 #include <set>

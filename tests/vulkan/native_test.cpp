@@ -50,6 +50,10 @@ TEST_CASE("The application's own commands see the library's writes, and the libr
 }
 
 TEST_CASE("Validation reports a missing barrier to on_message", "[validation]") {
+    if (!can_validate(Backend::vulkan)) {
+        WARN("Left out: there is no validation layer here.");
+        return;
+    }
     const Shimmed shim;
     std::string messages;
     Device device = must(Device::create({.backend = Backend::vulkan,

@@ -1,5 +1,5 @@
 #include "fixture.hpp"
-#include "window.hpp"
+#include "support/window.hpp"
 
 namespace clipwise::test {
 namespace {
@@ -32,7 +32,7 @@ TEST_CASE("A window shows the picture's bytes, whichever encoding it offers") {
         Swapchain swapchain = must(device.create_swapchain({.window = window.handle(), .format = format}));
         for (unsigned frame = 0; frame < 6; ++frame) {
             must(show(device, swapchain, window_size, frame));
-            CHECK(window.pixels() == ramp(window_size, frame));
+            CHECK(window.shows(ramp(window_size, frame)));
         }
     }
 }
@@ -52,33 +52,33 @@ TEST_CASE("A swapchain follows its window") {
         for (int column = 0; column < 16; ++column) {
             right.insert(right.end(), {0, 0, 0, 255});
         }
-        CHECK(window.pixels() == right);
+        CHECK(window.shows(right));
     }
     SECTION("when it is out of date") {
         shim->once[GENERATE("vkAcquireNextImageKHR", "vkQueuePresentKHR")] = VK_ERROR_OUT_OF_DATE_KHR;
         must(show(device, swapchain, window_size, 1));
         must(show(device, swapchain, window_size, 2));
         CHECK(shim->calls["vkCreateSwapchainKHR"] == 2);
-        CHECK(window.pixels() == ramp(window_size, 2));
+        CHECK(window.shows(ramp(window_size, 2)));
     }
     SECTION("when the window changes again as the images are made") {
         window.resize({8, 8});
         shim->once["vkCreateSwapchainKHR"] = VK_ERROR_OUT_OF_DATE_KHR;
         must(show(device, swapchain, {8, 8}, 1));
-        CHECK(window.pixels() == ramp({8, 8}, 1));
+        CHECK(window.shows(ramp({8, 8}, 1)));
     }
     SECTION("and drops a frame for which there is no image") {
         shim->once["vkAcquireNextImageKHR"] = VK_TIMEOUT;
         must(show(device, swapchain, window_size, 1));
-        CHECK(window.pixels() == ramp(window_size, 0));
+        CHECK(window.shows(ramp(window_size, 0)));
         must(show(device, swapchain, window_size, 2));
-        CHECK(window.pixels() == ramp(window_size, 2));
+        CHECK(window.shows(ramp(window_size, 2)));
     }
     SECTION("with vsync off") {
         swapchain.set_vsync(false);
         must(show(device, swapchain, window_size, 1));
         CHECK(shim->present_mode == VK_PRESENT_MODE_IMMEDIATE_KHR);
-        CHECK(window.pixels() == ramp(window_size, 1));
+        CHECK(window.shows(ramp(window_size, 1)));
     }
     SECTION("and reports a lost surface, after which another window works") {
         const std::string cause = GENERATE("closed", "vkAcquireNextImageKHR", "vkQueuePresentKHR");
@@ -91,9 +91,28 @@ TEST_CASE("A swapchain follows its window") {
         const TestWindow other(window_size);
         swapchain = must(device.create_swapchain({.window = other.handle()}));
         must(show(device, swapchain, window_size, 3));
-        CHECK(other.pixels() == ramp(window_size, 3));
+        CHECK(other.shows(ramp(window_size, 3)));
         swapchain = {};
     }
+}
+
+TEST_CASE("A device with a display takes an adapter and a queue family that can present") {
+    const TestWindow window(window_size);
+    const Shimmed shim({.blind_gpu = true, .presenting_family = GENERATE(0U, 1U)});
+    CHECK(TestDevice(Backend::vulkan).adapter().name == "Blind GPU");
+
+    DeviceDesc desc{.backend = Backend::vulkan, .display = window.display()};
+    desc.window = GENERATE(true, false) ? window.handle() : NativeWindow{};
+    TestDevice device(desc);
+    CHECK(device.adapter().name != "Blind GPU");
+    Swapchain swapchain = must(device.create_swapchain({.window = window.handle()}));
+    must(show(device, swapchain, window_size));
+    CHECK(window.shows(ramp(window_size, 0)));
+
+    desc.adapter = 0;
+    const auto named = Device::create(desc);
+    REQUIRE(outcome(named) == "backend_unavailable");
+    CHECK(named.error().message.find("Blind GPU cannot present") != std::string::npos);
 }
 
 TEST_CASE("A window that is gone gives no swapchain") {

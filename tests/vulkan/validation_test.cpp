@@ -6,6 +6,10 @@
 namespace clipwise::test {
 
 TEST_CASE("Validation reports a missing barrier after a shader", "[validation]") {
+    if (!can_validate(Backend::vulkan)) {
+        WARN("Left out: there is no validation layer here.");
+        return;
+    }
     const bool drops_barriers = GENERATE(false, true);
     const Shimmed shim;
     std::string messages;

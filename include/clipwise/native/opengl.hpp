@@ -1,5 +1,5 @@
 /// @file
-/// The EGL and OpenGL objects behind a device on Backend::opengl or Backend::gles. No other header includes this one.
+/// The context and OpenGL objects behind a device on Backend::opengl or Backend::gles. No other header includes this.
 ///
 /// The device's context belongs to the library: never make it current. Create a context that shares with it, and use
 /// the names there. Call these on the device's thread.
@@ -16,9 +16,9 @@ namespace clipwise::native {
 
 /// What a context needs to share objects with a device.
 struct OpenGlDevice {
-    void* display = nullptr; ///< The `EGLDisplay`. Do not terminate it.
-    void* context = nullptr; ///< The `EGLContext`.
-    bool robust = false;     ///< It was created with `EGL_LOSE_CONTEXT_ON_RESET`, as a sharing context must then be.
+    void* display = nullptr; ///< The `EGLDisplay`, or on Windows the `HDC` of a hidden window. Do not end it.
+    void* context = nullptr; ///< The `EGLContext`, or on Windows the `HGLRC`.
+    bool robust = false;     ///< It was created with `LOSE_CONTEXT_ON_RESET`, as a sharing context must then be.
 };
 
 /// A texture object, with immutable storage. Its row 0 is the top of the picture.

@@ -21,12 +21,23 @@ add_custom_command(
     COMMENT "Generating the OpenGL loader"
     VERBATIM)
 
+if(WIN32)
+    set(platform_sources platform/wgl_context.cpp platform/wgl_window.cpp)
+    set(platform_libraries gdi32 user32)
+    # windows.h has macros with the names of OpenGL's functions, such as MemoryBarrier.
+    set_source_files_properties(${platform_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+else()
+    set(platform_sources platform/egl.cpp platform/egl_context.cpp platform/egl_display.cpp platform/egl_glx.cpp
+                         platform/egl_wayland.cpp platform/egl_window.cpp platform/egl_x11.cpp)
+    set(platform_libraries "")
+endif()
+
 clipwise_add_part(opengl
-    SOURCES adapter.cpp bindings.cpp buffer.cpp capabilities.cpp context.cpp convert.cpp debug.cpp device.cpp
-            display.cpp draws.cpp driver.cpp entry.cpp executor.cpp fence.cpp loader.cpp native.cpp packer.cpp
-            pipeline.cpp platform_glx.cpp platform_wayland.cpp platform_x11.cpp readback.cpp sampler.cpp state.cpp
-            stream.cpp surface.cpp targets.cpp texture.cpp timer.cpp transfer.cpp translate.cpp vertex_arrays.cpp
-    LIBRARIES spirv-cross-glsl spirv-cross-core ${CMAKE_DL_LIBS})
+    SOURCES adapter.cpp bindings.cpp buffer.cpp capabilities.cpp convert.cpp debug.cpp device.cpp draws.cpp driver.cpp
+            entry.cpp executor.cpp fence.cpp loader.cpp native.cpp packer.cpp pipeline.cpp readback.cpp sampler.cpp
+            state.cpp stream.cpp surface.cpp targets.cpp texture.cpp timer.cpp transfer.cpp translate.cpp
+            vertex_arrays.cpp platform/context.cpp ${platform_sources}
+    LIBRARIES spirv-cross-glsl spirv-cross-core ${platform_libraries})
 
 add_library(clipwise_glad OBJECT "${glad}/src/gl.c")
 set_target_properties(clipwise_glad PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden UNITY_BUILD OFF)

@@ -53,7 +53,7 @@ AdapterInfo query_adapter(const Gl& gl, const Features& features) {
         .api_version = std::to_string(features.version / 10) + "." + std::to_string(features.version % 10),
     };
     // OpenGL does not say what kind of hardware it runs on.
-    for (const char* rasterizer : {"llvmpipe", "softpipe", "SwiftShader"}) {
+    for (const char* rasterizer : {"llvmpipe", "softpipe", "SwiftShader", "Microsoft Basic Render Driver"}) {
         if (adapter.name.find(rasterizer) != std::string::npos) {
             adapter.type = AdapterType::software;
         }

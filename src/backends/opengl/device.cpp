@@ -43,8 +43,8 @@ Format depth_format_read(const Texture& texture, const Region& region) {
 } // namespace
 
 GlDevice::GlDevice(std::unique_ptr<Driver> driver, const DeviceInfo& info)
-    : driver_(std::move(driver)), display_(info.display), properties_(query_properties(driver_->gl, driver_->features)),
-      transfer_(*driver_), memory_{Stream(*driver_, properties_.binding_alignment)} {
+    : driver_(std::move(driver)), properties_(query_properties(driver_->gl, driver_->features)), transfer_(*driver_),
+      memory_{Stream(*driver_, properties_.binding_alignment)} {
     set_lasting_state(*driver_);
     set_up_clip_space(info);
 }
@@ -103,11 +103,14 @@ Result<std::unique_ptr<Timer>> GlDevice::create_timer() {
 }
 
 Result<std::unique_ptr<Surface>> GlDevice::create_surface(NativeWindow window, Format /*format*/) {
-    auto surface = std::make_unique<GlSurface>(*driver_, transfer_);
-    if (auto opened = surface->open(display_, window); !opened) {
+    if (window.create_vulkan_surface != nullptr) {
+        return fail(ErrorCode::unsupported, "only Vulkan presents to a window with create_vulkan_surface");
+    }
+    auto opened = driver_->context.open_window(window);
+    if (!opened) {
         return fail(opened.error());
     }
-    return surface;
+    return std::make_unique<GlSurface>(*driver_, transfer_, std::move(*opened));
 }
 
 Result<Statistics> GlDevice::submit(const CommandStream& stream) {

@@ -40,7 +40,6 @@ private:
     void set_up_clip_space(const DeviceInfo& info);
 
     std::unique_ptr<Driver> driver_; // First, so that it ends last.
-    NativeDisplay display_;
     Properties properties_;
     ClipSetup clip_;
     Transfer transfer_;

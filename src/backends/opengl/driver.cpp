@@ -24,16 +24,12 @@ Error describe_gl_error(GLenum error) {
 
 } // namespace
 
-Result<void> Driver::open(DisplaySource source) {
-    if (auto opened = context.open(source); !opened) {
-        return opened;
-    }
+Result<void> Driver::open() {
     if (auto entered = context.enter(); !entered) {
         return fail(ErrorCode::backend_unavailable, entered.error().message);
     }
-    if (!load_gl(gl, context.egl, es_) || (es_ ? gl.ES_VERSION_3_1 : gl.VERSION_4_3) == 0) {
-        return fail(ErrorCode::backend_unavailable,
-                    es_ ? "the driver does not offer OpenGL ES 3.1" : "the driver does not offer OpenGL 4.3");
+    if (!load_gl(gl, context, es_) || (es_ ? gl.ES_VERSION_3_1 : gl.VERSION_4_3) == 0) {
+        return fail(ErrorCode::backend_unavailable, "the driver does not offer " + least_version(es_));
     }
     features = query_features(gl, es_);
     debug.start();

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "backends/opengl/adapter.hpp"
-#include "backends/opengl/context.hpp"
 #include "backends/opengl/debug.hpp"
+#include "backends/opengl/platform/context.hpp"
 #include "backends/opengl/targets.hpp"
 #include "backends/opengl/vertex_arrays.hpp"
 
@@ -15,10 +15,10 @@ namespace clipwise::backend::opengl {
 /// and each call of the backend ends with finish().
 class Driver {
 public:
-    Driver(const Egl& egl, ContextOptions options) : context(egl, options), es_(options.es) {}
+    Driver(std::unique_ptr<Context> made, bool es) : owned_context(std::move(made)), es_(es) {}
 
-    /// Creates the context and enters it.
-    [[nodiscard]] Result<void> open(DisplaySource source);
+    /// Enters the context, and finds out what it offers.
+    [[nodiscard]] Result<void> open();
 
     /// Keeps the first error.
     void report(Error error);
@@ -60,7 +60,8 @@ public:
     Gl gl{};
     Features features;
     Debug debug{gl}; // Before the context, which calls it until its end.
-    Context context;
+    const std::unique_ptr<Context> owned_context;
+    Context& context = *owned_context;
     State state{gl};
     Targets targets{*this};
     VertexArrays vertex_arrays{gl};

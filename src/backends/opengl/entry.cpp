@@ -1,36 +1,68 @@
 // Finds adapters and starts devices on them.
+#include "backends/check.hpp"
 #include "backends/opengl/device.hpp"
+
+#include <algorithm>
+#include <iterator>
 
 namespace clipwise::backend::opengl {
 namespace {
 
-// The first of the sources that starts, still entered; or why the first did not.
-Result<std::unique_ptr<Driver>> start_driver(const Egl& egl, std::span<const DisplaySource> sources,
-                                             ContextOptions options) {
+// Still entered.
+Result<std::unique_ptr<Driver>> start_driver(const ContextSource& source, ContextOptions options) {
+    auto context = source.open(options);
+    CLIPWISE_CHECK(context);
+    auto driver = std::make_unique<Driver>(std::move(*context), options.es);
+    CLIPWISE_CHECK(driver->open());
+    return driver;
+}
+
+AdapterInfo adapter_of(const Driver& driver) {
+    return query_adapter(driver.gl, driver.features);
+}
+
+// The first source that starts on a GPU, or else the first that starts, or else why the first did not. Mesa lists GPUs
+// that it has no driver for, and runs them in software.
+Result<std::unique_ptr<Driver>> start_default(NativeDisplay display, ContextOptions options) {
+    const auto sources = default_sources(display);
+    CLIPWISE_CHECK(sources);
+    std::unique_ptr<Driver> software;
     std::optional<Error> first_error;
-    for (const DisplaySource& source : sources) {
-        auto driver = std::make_unique<Driver>(egl, options);
-        const Result<void> opened = driver->open(source);
-        if (opened) {
-            return driver;
+    for (const ContextSource& source : *sources) {
+        if (software && source.software) {
+            break;
         }
-        first_error = first_error.value_or(opened.error());
+        auto driver = start_driver(source, options);
+        if (!driver) {
+            first_error = first_error.value_or(driver.error());
+        } else if (adapter_of(**driver).type != AdapterType::software) {
+            return driver;
+        } else if (!software) {
+            software = std::move(*driver);
+            software->context.leave();
+        }
     }
-    return fail(*first_error);
+    if (!software) {
+        return fail(*first_error);
+    }
+    CLIPWISE_CHECK(software->context.enter());
+    return software;
 }
 
 struct Adapter {
-    DisplaySource source;
+    ContextSource source;
     AdapterInfo info;
 };
 
 // Only a context can say whether a device offers the API, and what its name is.
-Result<std::vector<Adapter>> find_adapters(const Egl& egl, bool es) {
+Result<std::vector<Adapter>> find_adapters(bool es) {
+    const auto sources = adapter_sources();
+    CLIPWISE_CHECK(sources);
     std::vector<Adapter> found;
     Error error;
-    for (const DisplaySource& source : adapter_sources(egl)) {
-        if (const auto driver = start_driver(egl, {&source, 1}, {.es = es})) {
-            found.push_back({source, query_adapter((*driver)->gl, (*driver)->features)});
+    for (const ContextSource& source : *sources) {
+        if (const auto driver = start_driver(source, {.es = es})) {
+            found.push_back({source, adapter_of(**driver)});
         } else {
             error = driver.error();
         }
@@ -43,30 +75,28 @@ Result<std::vector<Adapter>> find_adapters(const Egl& egl, bool es) {
 
 template <bool Es>
 Result<std::vector<AdapterInfo>> list_adapters() {
-    return load_egl().and_then([](const Egl& egl) { return find_adapters(egl, Es); }).map([](const auto& adapters) {
+    return find_adapters(Es).map([](const auto& adapters) {
         std::vector<AdapterInfo> list;
         std::ranges::transform(adapters, std::back_inserter(list), &Adapter::info);
         return list;
     });
 }
 
-Result<std::unique_ptr<Driver>> start_on_adapter(const Egl& egl, const DeviceInfo& info, ContextOptions options) {
-    const auto adapters = find_adapters(egl, options.es);
-    if (!adapters) {
-        return fail(adapters.error());
-    }
+Result<std::unique_ptr<Driver>> start_on_adapter(const DeviceInfo& info, ContextOptions options) {
+    const auto adapters = find_adapters(options.es);
+    CLIPWISE_CHECK(adapters);
     const std::string which = "adapter " + std::to_string(*info.adapter);
     if (*info.adapter >= adapters->size()) {
         return fail(ErrorCode::invalid_argument,
                     which + " does not exist: the backend has " + std::to_string(adapters->size()));
     }
     const Adapter& adapter = (*adapters)[*info.adapter];
-    if (!options.windows) {
-        return start_driver(egl, {&adapter.source, 1}, options);
+    if (info.display.system == WindowSystem::none) {
+        return start_driver(adapter.source, options);
     }
     // The window system chooses the GPU.
-    auto driver = start_driver(egl, default_sources(egl, info.display), options);
-    if (driver && query_adapter((*driver)->gl, (*driver)->features).name != adapter.info.name) {
+    auto driver = start_default(info.display, options);
+    if (driver && adapter_of(**driver).name != adapter.info.name) {
         return fail(ErrorCode::unsupported, which + " (" + adapter.info.name + ") does not drive the display");
     }
     return driver;
@@ -74,13 +104,11 @@ Result<std::unique_ptr<Driver>> start_on_adapter(const Egl& egl, const DeviceInf
 
 template <bool Es>
 Result<std::unique_ptr<Device>> open_device(const DeviceInfo& info) {
-    const auto egl = load_egl();
-    if (!egl) {
-        return fail(egl.error());
+    if (info.window.create_vulkan_surface != nullptr) {
+        return fail(ErrorCode::backend_unavailable, "only Vulkan presents to a window with create_vulkan_surface");
     }
-    const ContextOptions options{Es, info.validation, info.display.system != WindowSystem::none};
-    auto driver = info.adapter ? start_on_adapter(*egl, info, options)
-                               : start_driver(*egl, default_sources(*egl, info.display), options);
+    const ContextOptions options{Es, info.validation};
+    auto driver = info.adapter ? start_on_adapter(info, options) : start_default(info.display, options);
     if (!driver) {
         return fail(driver.error());
     }

@@ -26,7 +26,8 @@ Result<Value> with_driver(Device& device, std::string_view call, const Work& wor
 
 Result<OpenGlDevice> opengl_device(Device& device) {
     return with_driver<OpenGlDevice>(device, "opengl_device", [](detail::DeviceCore&, const opengl::Driver& driver) {
-        return OpenGlDevice{driver.context.display.handle(), driver.context.handle(), driver.context.robust()};
+        const opengl::Context::Handles handles = driver.context.handles();
+        return OpenGlDevice{handles.display, handles.context, handles.robust};
     });
 }
 

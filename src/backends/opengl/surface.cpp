@@ -4,64 +4,25 @@
 
 namespace clipwise::backend::opengl {
 
-GlSurface::~GlSurface() {
-    if (surface_ != EGL_NO_SURFACE) {
-        driver_.context.egl.destroy_surface(driver_.context.display.handle(), surface_);
-    }
-}
-
-Result<void> GlSurface::open(NativeDisplay display, NativeWindow window) {
-    auto opened = display.system == WindowSystem::x11 ? open_x11_window(display.handle, window)
-                                                      : open_wayland_window(display.handle, window);
-    if (!opened) {
-        return fail(opened.error());
-    }
-    window_ = std::move(*opened);
-    const Context& context = driver_.context;
-    const auto config = context.window_config(window_->visual());
-    if (!config) {
-        return fail(config.error());
-    }
-    has_alpha_ = context.attribute(*config, EGL_ALPHA_SIZE) != 0;
-    surface_ = context.egl.create_window_surface(context.display.handle(), *config, window_->handle(), nullptr);
-    if (surface_ == EGL_NO_SURFACE) {
-        Error error = context.egl.last_error("eglCreatePlatformWindowSurfaceEXT", ErrorCode::driver_failure);
-        if (error.code == ErrorCode::out_of_memory) {
-            error.message += ", as it also does for a window that has a swapchain already";
-        }
-        return fail(std::move(error));
-    }
-    return {};
-}
-
 Result<void> GlSurface::present(const View& picture, bool vsync) {
-    const Context& context = driver_.context;
     const Size size = picture.texture->info.size;
     Fence& oldest = shown_[frame_++ % shown_.size()];
     oldest.wait();
-    const Result<Size> window = window_->fit(size);
-    if (!window) {
-        driver_.report(window.error());
-        return driver_.finish();
-    }
     const Attachment source = unconverted(picture);
     if (driver_.failed() || !driver_.targets.read_from(source)) {
         return driver_.finish();
     }
-    if (!context.draw_to(surface_)) {
-        report_egl_error("eglMakeCurrent");
-        return driver_.finish();
+    const Result<Size> window = window_->begin_frame(size, vsync);
+    if (!window) {
+        driver_.report(window.error());
+    } else if (window->width != 0 && window->height != 0) {
+        driver_.state.forget_rectangles();
+        show(size, *window);
+        if (const Result<void> swapped = window_->swap(); !swapped) {
+            driver_.report(swapped.error());
+        }
+        oldest.place(driver_);
     }
-    driver_.state.forget_rectangles();
-    if (vsync_ != vsync) {
-        vsync_ = vsync;
-        context.egl.swap_interval(context.display.handle(), vsync ? 1 : 0);
-    }
-    show(size, *window);
-    if (context.egl.swap_buffers(context.display.handle(), surface_) == EGL_FALSE) {
-        report_egl_error("eglSwapBuffers");
-    }
-    oldest.place(driver_);
     return driver_.finish();
 }
 
@@ -105,13 +66,9 @@ void GlSurface::show(Size picture, Size window) {
     const auto [width, height, top] = std::array{gl_int(picture.width), gl_int(picture.height), gl_int(window.height)};
     gl.BlitFramebuffer(0, 0, width, height, 0, top, width, top - height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
     driver_.convert_srgb(true);
-    if (has_alpha_) {
+    if (window_->has_alpha()) {
         clear(Channels::alpha);
     }
-}
-
-void GlSurface::report_egl_error(std::string_view call) {
-    driver_.report(driver_.context.egl.last_error(call, ErrorCode::surface_lost));
 }
 
 } // namespace clipwise::backend::opengl

@@ -8,23 +8,18 @@ namespace clipwise::backend::opengl {
 
 class GlSurface final : public Surface {
 public:
-    GlSurface(Driver& driver, Transfer& transfer) : driver_(driver), transfer_(transfer) {}
-    ~GlSurface() override;
+    GlSurface(Driver& driver, Transfer& transfer, std::unique_ptr<Window> window)
+        : driver_(driver), transfer_(transfer), window_(std::move(window)) {}
 
-    [[nodiscard]] Result<void> open(NativeDisplay display, NativeWindow window);
     Result<void> present(const View& picture, bool vsync) override;
 
 private:
     [[nodiscard]] Attachment unconverted(const View& picture);
     void show(Size picture, Size window);
-    void report_egl_error(std::string_view call);
 
     Driver& driver_;
     Transfer& transfer_;
-    std::unique_ptr<PlatformWindow> window_;
-    EGLSurface surface_ = EGL_NO_SURFACE;
-    bool has_alpha_ = false;
-    std::optional<bool> vsync_;
+    std::unique_ptr<Window> window_;
     std::optional<GlTexture> bytes_; // An sRGB picture's bytes, where a blit would decode them.
     std::array<Fence, 2> shown_;
     std::size_t frame_ = 0;

@@ -1,6 +1,9 @@
 #include "backends/vulkan/adapter.hpp"
 
+#include "backends/vulkan/window.hpp"
+
 #include <algorithm>
+#include <functional>
 
 namespace clipwise::backend::vulkan {
 namespace {
@@ -35,14 +38,16 @@ VkPhysicalDeviceFeatures features_to_enable(const VkPhysicalDeviceFeatures& avai
     return features;
 }
 
-bool find_queue_family(const Instance& instance, Adapter& adapter) {
+// Takes the first with graphics and compute whose index also passes `suits`.
+template <class Suits>
+bool find_queue_family(const Instance& instance, Adapter& adapter, const Suits& suits) {
     std::uint32_t count = 0;
     instance.vk.vkGetPhysicalDeviceQueueFamilyProperties(adapter.handle, &count, nullptr);
     std::vector<VkQueueFamilyProperties> families(count);
     instance.vk.vkGetPhysicalDeviceQueueFamilyProperties(adapter.handle, &count, families.data());
     constexpr VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
     for (std::uint32_t index = 0; index < count; ++index) {
-        if ((families[index].queueFlags & needed) == needed) {
+        if ((families[index].queueFlags & needed) == needed && suits(index)) {
             adapter.queue_family = index;
             adapter.timestamp_bits = families[index].timestampValidBits;
             return true;
@@ -121,10 +126,7 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
     }
 }
 
-int preference(const Adapter& adapter, bool presents) {
-    if (presents && !adapter.swapchain) {
-        return 0;
-    }
+int preference(const Adapter& adapter) {
     switch (adapter.info.type) {
     case AdapterType::discrete: return 4;
     case AdapterType::integrated: return 3;
@@ -149,7 +151,8 @@ Result<std::vector<Adapter>> find_adapters(const Instance& instance) {
         Adapter adapter{.handle = handle};
         VkPhysicalDeviceProperties basics{};
         instance.vk.vkGetPhysicalDeviceProperties(handle, &basics);
-        if (basics.apiVersion < lowest_version || !find_queue_family(instance, adapter)) {
+        if (basics.apiVersion < lowest_version ||
+            !find_queue_family(instance, adapter, [](std::uint32_t) { return true; })) {
             continue;
         }
         auto extensions = enumerate<VkExtensionProperties>(
@@ -165,20 +168,34 @@ Result<std::vector<Adapter>> find_adapters(const Instance& instance) {
     return adapters;
 }
 
-Result<Adapter> choose_adapter(const Instance& instance, std::optional<std::uint32_t> index) {
+Result<Adapter> choose_adapter(const Instance& instance, std::optional<std::uint32_t> index, NativeWindow window) {
     auto adapters = find_adapters(instance);
     CLIPWISE_CHECK(adapters);
     if (index && *index >= adapters->size()) {
         return fail(ErrorCode::invalid_argument, "there is no adapter " + std::to_string(*index) + ": Vulkan has " +
                                                      std::to_string(adapters->size()) + ", counted from 0");
     }
-    const bool presents = instance.display.system != WindowSystem::none;
-    const auto rank = [&](const Adapter& adapter) { return preference(adapter, presents); };
-    Adapter& chosen = index ? (*adapters)[*index] : *std::ranges::max_element(*adapters, {}, rank);
-    if (presents && !chosen.swapchain) {
-        return fail(ErrorCode::backend_unavailable, chosen.info.name + " cannot present to windows");
+    std::optional<Window> probe;
+    if (window.handle != 0) {
+        CLIPWISE_CHECK(probe.emplace(instance).open(window));
     }
-    return std::move(chosen);
+    if (index) {
+        *adapters = {(*adapters)[*index]};
+    }
+    std::ranges::stable_sort(*adapters, std::greater{}, preference);
+    std::string refused;
+    for (Adapter& adapter : *adapters) {
+        const auto presents = [&](std::uint32_t family) {
+            return probe ? probe->suits(adapter.handle, family).value_or(false)
+                         : can_present(instance, adapter.handle, family);
+        };
+        if (instance.display.system == WindowSystem::none ||
+            (adapter.swapchain && find_queue_family(instance, adapter, presents))) {
+            return std::move(adapter);
+        }
+        refused += (refused.empty() ? "" : " and ") + adapter.info.name;
+    }
+    return fail(ErrorCode::backend_unavailable, refused + " cannot present to this " + (probe ? "window" : "display"));
 }
 
 } // namespace clipwise::backend::vulkan

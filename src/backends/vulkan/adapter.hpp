@@ -31,7 +31,9 @@ struct Adapter {
 /// Those with Vulkan 1.1 and a queue for graphics and compute; an error if there are none.
 [[nodiscard]] Result<std::vector<Adapter>> find_adapters(const Instance& instance);
 
-[[nodiscard]] Result<Adapter> choose_adapter(const Instance& instance, std::optional<std::uint32_t> index);
+/// With a display, its queue family can present there, and to the window unless that is 0.
+[[nodiscard]] Result<Adapter> choose_adapter(const Instance& instance, std::optional<std::uint32_t> index,
+                                             NativeWindow window);
 
 /// Puts a structure at the front of the pNext chain of `head`.
 template <class Head, class Link>

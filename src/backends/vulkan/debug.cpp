@@ -37,6 +37,7 @@ void set_name(const Gpu& gpu, VkObjectType type, std::uint64_t handle, const std
                                              .objectType = type,
                                              .objectHandle = handle,
                                              .pObjectName = name.c_str()};
+    const auto lock = lock_loader();
     // An object works as well without its name.
     static_cast<void>(gpu.instance.vk.vkSetDebugUtilsObjectNameEXT(gpu.device, &info));
 }
@@ -44,12 +45,14 @@ void set_name(const Gpu& gpu, VkObjectType type, std::uint64_t handle, const std
 void begin_label(const Gpu& gpu, VkCommandBuffer commands, const char* name) {
     if (gpu.instance.vk.vkCmdBeginDebugUtilsLabelEXT != nullptr) {
         const VkDebugUtilsLabelEXT label{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, .pLabelName = name};
+        const auto lock = lock_loader();
         gpu.instance.vk.vkCmdBeginDebugUtilsLabelEXT(commands, &label);
     }
 }
 
 void end_label(const Gpu& gpu, VkCommandBuffer commands) {
     if (gpu.instance.vk.vkCmdEndDebugUtilsLabelEXT != nullptr) {
+        const auto lock = lock_loader();
         gpu.instance.vk.vkCmdEndDebugUtilsLabelEXT(commands);
     }
 }

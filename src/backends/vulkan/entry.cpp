@@ -6,6 +6,7 @@ namespace vulkan {
 namespace {
 
 Result<std::vector<AdapterInfo>> list_adapters() {
+    const auto lock = lock_loader();
     Instance instance;
     CLIPWISE_CHECK(instance.start({}));
     auto adapters = find_adapters(instance);

@@ -23,13 +23,15 @@ FixedClipSpace fixed_clip_space(const Adapter& adapter, ClipPath path) {
 
 Gpu::~Gpu() {
     if (device != VK_NULL_HANDLE) {
+        const auto lock = lock_loader();
         vk.vkDestroyDevice(device, nullptr);
     }
 }
 
 Result<void> Gpu::start(const DeviceInfo& info) {
+    const auto lock = lock_loader();
     CLIPWISE_CHECK(instance.start(info));
-    auto chosen = choose_adapter(instance, info.adapter);
+    auto chosen = choose_adapter(instance, info.adapter, info.window);
     CLIPWISE_CHECK(chosen);
     adapter = std::move(*chosen);
     FixedClipSpace fixed = fixed_clip_space(adapter, info.clip_path);

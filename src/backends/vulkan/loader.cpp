@@ -1,7 +1,8 @@
 #include "backends/vulkan/loader.hpp"
 
 #include "backends/vulkan/debug.hpp"
-#include "backends/vulkan/platform_surface.hpp"
+#include "backends/vulkan/window.hpp"
+#include "platform/library.hpp"
 
 #include <algorithm>
 
@@ -11,7 +12,14 @@ bool has_extension(std::span<const VkExtensionProperties> extensions, std::strin
     return std::ranges::any_of(extensions, [&](const auto& extension) { return name == extension.extensionName; });
 }
 
+std::unique_lock<std::recursive_mutex> lock_loader() {
+    // Never destroyed, so that a device with static storage can still end.
+    static auto* const mutex = new std::recursive_mutex;
+    return std::unique_lock(*mutex);
+}
+
 Instance::~Instance() {
+    const auto lock = lock_loader();
     if (messenger_ != VK_NULL_HANDLE) {
         vk.vkDestroyDebugUtilsMessengerEXT(handle, messenger_, nullptr);
     }
@@ -25,10 +33,11 @@ bool Instance::enabled(std::string_view extension) const {
 }
 
 Result<void> Instance::open_loader() {
-    vk.vkGetInstanceProcAddr = library_.find<PFN_vkGetInstanceProcAddr>("vkGetInstanceProcAddr");
-    if (vk.vkGetInstanceProcAddr == nullptr) {
+    const Platform system = this_platform();
+    const auto library = platform::Library::load_any(system.loader_files);
+    if (!library.find(vk.vkGetInstanceProcAddr, "vkGetInstanceProcAddr")) {
         return fail(ErrorCode::backend_unavailable,
-                    "there is no Vulkan loader (on Debian it is in libvulkan1): " + library_.failure());
+                    std::string("there is no Vulkan loader (") + system.loader_source + "): " + library.failure());
     }
     std::uint32_t version = VK_API_VERSION_1_0;
     if (const auto query = find<PFN_vkEnumerateInstanceVersion>("vkEnumerateInstanceVersion")) {

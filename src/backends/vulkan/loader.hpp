@@ -3,9 +3,9 @@
 
 #include "backends/backend.hpp"
 #include "backends/vulkan/errors.hpp"
-#include "backends/vulkan/platform_library.hpp"
 #include "backends/vulkan/validation.hpp"
 
+#include <mutex>
 #include <span>
 #include <string_view>
 
@@ -52,6 +52,10 @@ struct InstanceTable {
 
 [[nodiscard]] bool has_extension(std::span<const VkExtensionProperties> extensions, std::string_view name);
 
+/// The loader keeps one list of all instances and devices in the process, and some of its versions read it with no
+/// lock. So hold this to make or destroy either, or a surface or swapchain, and for each name and label.
+[[nodiscard]] std::unique_lock<std::recursive_mutex> lock_loader();
+
 class Instance {
 public:
     Instance() = default;
@@ -59,6 +63,7 @@ public:
     Instance& operator=(const Instance&) = delete;
     ~Instance();
 
+    /// The caller holds lock_loader().
     [[nodiscard]] Result<void> start(const DeviceInfo& info);
 
     [[nodiscard]] bool enabled(std::string_view extension) const;
@@ -76,7 +81,6 @@ private:
     [[nodiscard]] Result<void> choose_extensions(bool validation);
     void load_functions();
 
-    SharedLibrary library_ = SharedLibrary::vulkan_loader();
     std::vector<const char*> extensions_;
     SynchronisationChecks checks_;
     std::function<void(std::string_view)> on_message_;

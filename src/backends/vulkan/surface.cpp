@@ -1,9 +1,9 @@
 #include "backends/vulkan/surface.hpp"
 
 #include "backends/formats.hpp"
-#include "backends/vulkan/platform_surface.hpp"
 #include "backends/vulkan/swapchain.hpp"
 #include "backends/vulkan/transfer.hpp"
+#include "backends/vulkan/window.hpp"
 
 #include <algorithm>
 
@@ -54,22 +54,17 @@ Size window_size(const VkSurfaceCapabilitiesKHR& window, Size picture) {
 
 class Surface final : public backend::Surface {
 public:
-    Surface(Context& context, VkSurfaceKHR handle)
-        : context_(context), gpu_(context.gpu), handle_(handle), swapchain_(context.queue, handle) {}
-    ~Surface() override {
-        swapchain_.clear();
-        gpu_.instance.vk.vkDestroySurfaceKHR(gpu_.instance.handle, handle_, nullptr);
-    }
+    explicit Surface(Context& context)
+        : context_(context), gpu_(context.gpu), window_(gpu_.instance), swapchain_(context.queue, window_) {}
 
-    [[nodiscard]] Result<void> start(Format picture) {
-        VkBool32 supported = VK_FALSE;
-        CLIPWISE_CHECK(check(gpu_.instance.vk.vkGetPhysicalDeviceSurfaceSupportKHR(
-                                 gpu_.adapter.handle, gpu_.adapter.queue_family, handle_, &supported),
-                             "vkGetPhysicalDeviceSurfaceSupportKHR"));
-        if (supported == VK_FALSE) {
+    [[nodiscard]] Result<void> start(NativeWindow window, Format picture) {
+        CLIPWISE_CHECK(window_.open(window));
+        const Result<bool> supported = window_.suits(gpu_.adapter.handle, gpu_.adapter.queue_family);
+        CLIPWISE_CHECK(supported);
+        if (!*supported) {
             return fail(ErrorCode::unsupported, gpu_.adapter.info.name + " cannot present to this window");
         }
-        auto format = choose_format(gpu_, handle_, picture);
+        auto format = choose_format(gpu_, window_.surface(), picture);
         CLIPWISE_CHECK(format);
         format_ = *format;
         for (FrameSlot& frame : frames_) {
@@ -108,10 +103,11 @@ private:
     };
 
     [[nodiscard]] Result<VkSurfaceCapabilitiesKHR> query_window() const {
+        CLIPWISE_CHECK(window_.check_alive());
         VkSurfaceCapabilitiesKHR window{};
-        CLIPWISE_CHECK(
-            check(gpu_.instance.vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu_.adapter.handle, handle_, &window),
-                  "vkGetPhysicalDeviceSurfaceCapabilitiesKHR"));
+        CLIPWISE_CHECK(check(
+            gpu_.instance.vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu_.adapter.handle, window_.surface(), &window),
+            "vkGetPhysicalDeviceSurfaceCapabilitiesKHR"));
         return window;
     }
 
@@ -214,7 +210,7 @@ private:
 
     Context& context_;
     const Gpu& gpu_;
-    VkSurfaceKHR handle_;
+    Window window_; // Before the swapchain, which must end first.
     WindowFormat format_;
     Swapchain swapchain_;
     bool out_of_date_ = false;
@@ -226,10 +222,8 @@ private:
 } // namespace
 
 Result<std::unique_ptr<backend::Surface>> open_surface(Context& context, NativeWindow window, Format format) {
-    auto handle = create_platform_surface(context.gpu.instance, window);
-    CLIPWISE_CHECK(handle);
-    auto surface = std::make_unique<Surface>(context, *handle);
-    CLIPWISE_CHECK(surface->start(format));
+    auto surface = std::make_unique<Surface>(context);
+    CLIPWISE_CHECK(surface->start(window, format));
     return surface;
 }
 

@@ -22,7 +22,7 @@ Result<VkPresentModeKHR> Swapchain::present_mode(bool vsync) const {
         const Gpu& gpu = queue_.gpu;
         auto modes = enumerate<VkPresentModeKHR>("vkGetPhysicalDeviceSurfacePresentModesKHR",
                                                  gpu.instance.vk.vkGetPhysicalDeviceSurfacePresentModesKHR,
-                                                 gpu.adapter.handle, surface_);
+                                                 gpu.adapter.handle, window_.surface());
         CLIPWISE_CHECK(modes);
         for (const VkPresentModeKHR mode : {VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_MAILBOX_KHR}) {
             if (std::ranges::count(*modes, mode) != 0) {
@@ -52,7 +52,7 @@ Result<void> Swapchain::rebuild(const VkSurfaceCapabilitiesKHR& window, VkFormat
     const std::uint32_t most_images = window.maxImageCount != 0 ? window.maxImageCount : UINT32_MAX;
     const bool upright = (window.supportedTransforms & VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR) != 0;
     const VkSwapchainCreateInfoKHR info{.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
-                                        .surface = surface_,
+                                        .surface = window_.surface(),
                                         .minImageCount = std::min(std::max(window.minImageCount, 3U), most_images),
                                         .imageFormat = format,
                                         .imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR,
@@ -66,7 +66,9 @@ Result<void> Swapchain::rebuild(const VkSurfaceCapabilitiesKHR& window, VkFormat
                                         .clipped = VK_TRUE,
                                         .oldSwapchain = handle_};
     VkSwapchainKHR made = VK_NULL_HANDLE;
+    auto lock = lock_loader();
     const VkResult result = gpu.vk.vkCreateSwapchainKHR(gpu.device, &info, nullptr, &made);
+    lock.unlock();
     clear(); // The old one is retired even if that failed.
     if (result == VK_ERROR_OUT_OF_DATE_KHR) {
         return {};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/vulkan/owned.hpp"
+#include "backends/vulkan/window.hpp"
 
 namespace clipwise::backend::vulkan {
 
@@ -13,7 +14,7 @@ public:
         OwnedSemaphore filled;
     };
 
-    Swapchain(Queue& queue, VkSurfaceKHR surface) : queue_(queue), surface_(surface) {}
+    Swapchain(Queue& queue, const Window& window) : queue_(queue), window_(window) {}
     Swapchain(const Swapchain&) = delete;
     Swapchain& operator=(const Swapchain&) = delete;
     ~Swapchain() { clear(); }
@@ -33,7 +34,7 @@ private:
     [[nodiscard]] Result<VkPresentModeKHR> present_mode(bool vsync) const;
 
     Queue& queue_;
-    VkSurfaceKHR surface_;
+    const Window& window_;
     VkSwapchainKHR handle_ = VK_NULL_HANDLE;
     std::vector<Image> images_;
     Size size_;

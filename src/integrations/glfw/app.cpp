@@ -119,6 +119,7 @@ Result<App> App::create(const AppDesc& desc) {
     state->time = desc.time.value_or(0);
     if (!desc.output.empty()) {
         state->desc.device.display = {};
+        state->desc.device.window = {};
         state->desc.swapchain.window = {};
         state->desc.frames = desc.frames == 0 ? 1 : desc.frames;
     } else if (const auto opened = state->open_window(); !opened) {

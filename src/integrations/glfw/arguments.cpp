@@ -33,6 +33,11 @@ Result<void> set_backend(AppDesc& desc, std::string_view text) {
     return parse_backend(text).map([&](Backend backend) { desc.device.backend = backend; });
 }
 
+Result<void> set_adapter(AppDesc& desc, std::string_view text) {
+    desc.device.adapter = parse_whole_number(text);
+    return desc.device.adapter ? Result<void>{} : expected("a whole number", text);
+}
+
 Result<void> set_convention(AppDesc& desc, std::string_view text) {
     return Convention::parse(text).map([&](Convention convention) { desc.device.convention = convention; });
 }
@@ -70,8 +75,9 @@ struct Option {
     void (*raise)(AppDesc&) = nullptr;
 };
 
-constexpr std::array<Option, 9> options{{
+constexpr std::array<Option, 10> options{{
     {"--backend", "NAME", "vulkan, opengl or gles", set_backend},
+    {"--adapter", "N", "one of the backend's adapters, counted from 0 as `clipwise info` lists them", set_adapter},
     {"--convention", "NAME", "opengl, vulkan, direct3d, webgpu or (rh|lh)-(zo|no)-(yup|ydown)[-rev]", set_convention},
     {"--size", "WxH", "the size of the window or picture", set_size},
     {"--output", "FILE.png", "open no window, and write the last frame to this file; -o for short", set_output},

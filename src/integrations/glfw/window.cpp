@@ -1,6 +1,6 @@
 // What a device needs to know of a GLFW window.
 #include "library.hpp"
-#include "platform.hpp"
+#include "platform/platform.hpp"
 
 #include <clipwise/glfw.hpp>
 
@@ -11,7 +11,7 @@ Result<NativeDisplay> native_display() {
         return fail(ErrorCode::invalid_state, "GLFW has no display yet: call glfwInit first");
     }
     const NativeDisplay display = platform_display();
-    if (display.handle == nullptr) {
+    if (display.system == WindowSystem::none) {
         return fail(ErrorCode::unsupported, "GLFW runs on neither X11 nor Wayland");
     }
     return display;

@@ -1,8 +1,6 @@
 // Counts calls and objects, and makes calls fail.
 #include "hooks.hpp"
 
-#include <dlfcn.h>
-
 #include <cstring>
 #include <tuple>
 
@@ -11,11 +9,6 @@ namespace shim {
 State& state() {
     static State current;
     return current;
-}
-
-void* exported(const char* name) {
-    static void* const loader = dlopen(REAL_LOADER, RTLD_NOW | RTLD_LOCAL);
-    return dlsym(loader, name);
 }
 
 namespace {
@@ -107,6 +100,7 @@ PFN_vkVoidFunction hooked(std::string_view name, PFN_vkVoidFunction real) {
             real = played;
         }
     }
+    real = play_presenting(name, real);
 #define HOOK(function, role, label)                                                                                    \
     if (name == #function) {                                                                                           \
         return Hook<__LINE__, Role::role, PFN_##function>::over(real, #label);                                         \
@@ -137,7 +131,7 @@ PFN_vkVoidFunction hooked(std::string_view name, PFN_vkVoidFunction real) {
     HOOK(vkCreateComputePipelines, creates, vkCreatePipelines)
     HOOK(vkDestroyPipeline, destroys, vkCreatePipelines)
     HOOK(vkDestroySurfaceKHR, destroys, vkCreateSurface)
-    if (name == "vkCreateXcbSurfaceKHR" || name == "vkCreateXlibSurfaceKHR") {
+    if (name == "vkCreateXcbSurfaceKHR" || name == "vkCreateXlibSurfaceKHR" || name == "vkCreateWin32SurfaceKHR") {
         using Create = VkResult (*)(VkInstance, const void*, const VkAllocationCallbacks*, VkSurfaceKHR*);
         return Hook<__LINE__, Role::creates, Create>::over(real, "vkCreateSurface");
     }
@@ -161,9 +155,9 @@ PFN_vkVoidFunction device_function(VkDevice device, const char* name) {
 }
 
 } // namespace
-} // namespace shim
 
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" PFN_vkVoidFunction vkGetInstanceProcAddr(VkInstance instance, const char* name) {
-    return shim::hooked(name, REAL(vkGetInstanceProcAddr)(instance, name));
+PFN_vkVoidFunction instance_function(VkInstance instance, const char* name) {
+    return hooked(name, REAL(vkGetInstanceProcAddr)(instance, name));
 }
+
+} // namespace shim

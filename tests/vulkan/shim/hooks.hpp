@@ -15,6 +15,12 @@ void* exported(const char* name);
 PFN_vkVoidFunction play_adapter(std::string_view name);
 PFN_vkVoidFunction play_memory(std::string_view name);
 
+/// The same, but on top of the function so far, which it gives back if it has no version of its own.
+PFN_vkVoidFunction play_presenting(std::string_view name, PFN_vkVoidFunction real);
+
+/// The shim's vkGetInstanceProcAddr.
+PFN_vkVoidFunction instance_function(VkInstance instance, const char* name);
+
 void play_memory_limits(VkPhysicalDeviceLimits& limits);
 
 #define PLAY(function, replacement)                                                                                    \

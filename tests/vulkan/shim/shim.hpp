@@ -27,6 +27,9 @@ struct State {
     bool subset = false;                          // VK_KHR_portability_subset, with none of its features.
     std::uint32_t api_version = 0;                // Unless 0.
     VkFormat window_format = VK_FORMAT_UNDEFINED; // If set, the only one that windows offer.
+    // A discrete GPU that cannot present is listed first, and the others present only from their last queue family.
+    bool blind_gpu = false;
+    std::uint32_t presenting_family = 0;
 
     // What was seen.
     std::string first_failure;           // The call that calls_until_failure hit first.

@@ -1,0 +1,105 @@
+// All that the backend knows of EGL, WGL or whatever else makes its contexts. A build has one set of files that
+// implements this.
+#pragma once
+
+#include <clipwise/native_window.hpp>
+#include <clipwise/types.hpp>
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace clipwise::backend::opengl {
+
+struct ContextOptions {
+    bool es = false;
+    bool debug = false;
+};
+
+/// A window that a context can present to. Its calls come while that context is entered.
+class Window {
+public:
+    Window() = default;
+    Window(const Window&) = delete;
+    Window& operator=(const Window&) = delete;
+    virtual ~Window() = default;
+
+    /// Makes the window the default framebuffer, until Context::leave() at the latest, and gives the size that it then
+    /// has. If that has no pixels, nothing was done and the frame is dropped.
+    [[nodiscard]] virtual Result<Size> begin_frame(Size picture, bool vsync) = 0;
+    [[nodiscard]] virtual Result<void> swap() = 0;
+    [[nodiscard]] virtual bool has_alpha() const = 0;
+};
+
+/// A context that is on a thread only while the library is at work there.
+class Context {
+public:
+    using Function = void (*)();
+
+    /// As native::OpenGlDevice describes them.
+    struct Handles {
+        void* display = nullptr;
+        void* context = nullptr;
+        bool robust = false;
+    };
+
+    Context() = default;
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+    virtual ~Context() = default;
+
+    /// These nest. Each enter() needs its leave(), even one that fails.
+    [[nodiscard]] Result<void> enter();
+    void leave();
+    /// Whether OpenGL calls reach this context. If not, they would reach the application's.
+    [[nodiscard]] bool current() const { return current_; }
+
+    /// An OpenGL function of this context, which is entered.
+    [[nodiscard]] virtual Function find(const char* name) const = 0;
+    /// For a window on the display that the context was made for.
+    [[nodiscard]] virtual Result<std::unique_ptr<Window>> open_window(NativeWindow window) = 0;
+    [[nodiscard]] virtual Handles handles() const = 0;
+
+protected:
+    /// For the destructor of an implementation: a context may end while it is entered.
+    void leave_wholly();
+
+private:
+    /// Notes the application's context and makes this one current. If that fails, the application's stays.
+    [[nodiscard]] virtual Result<void> take_thread() = 0;
+    virtual void return_thread() = 0;
+
+    bool current_ = false;
+    int depth_ = 0;
+};
+
+/// A driver that may give a context.
+struct ContextSource {
+    std::function<Result<std::unique_ptr<Context>>(ContextOptions)> open;
+    bool software = false; // Known to be, before any context is made.
+};
+
+/// One source for each adapter, hardware first, and at least one.
+[[nodiscard]] Result<std::vector<ContextSource>> adapter_sources();
+
+/// The sources to try in turn when no adapter is named, and at least one. Their contexts present to the display.
+[[nodiscard]] Result<std::vector<ContextSource>> default_sources(NativeDisplay display);
+
+struct ContextRequest {
+    int major_version = 0;
+    int minor_version = 0;
+    bool robust = false;
+};
+
+/// What to ask a driver for, best first. Some give exactly the version that is asked for, and no later one.
+[[nodiscard]] std::vector<ContextRequest> context_requests(bool es, bool offers_robustness);
+
+/// The least of those, as "OpenGL 4.3".
+[[nodiscard]] std::string least_version(bool es);
+
+/// Whether a list that spaces separate holds a word.
+[[nodiscard]] bool has_word(std::string_view list, std::string_view word);
+
+} // namespace clipwise::backend::opengl
