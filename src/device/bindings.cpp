@@ -23,8 +23,9 @@ std::uint64_t texture_way(const Binding& binding) {
 // Everything that the checks of a slot depend on; never 0.
 std::uint64_t demands_of(const Binding& binding) {
     return std::uint64_t{binding.min_size} << 32U | static_cast<std::uint64_t>(binding.storage_format) << 16U |
-           (binding.sampled ? 1U << 13U : 0U) | (binding.written ? 1U << 12U : 0U) |
-           static_cast<unsigned>(binding.kind) << 8U | texture_way(binding);
+           (binding.sampled ? 1U << 13U : 0U) | (binding.any_format ? 1U << 31U : 0U) |
+           (binding.mixed ? 1U << 30U : 0U) | (binding.sampler_compares ? 1U << 29U : 0U) |
+           (binding.written ? 1U << 12U : 0U) | static_cast<unsigned>(binding.kind) << 8U | texture_way(binding);
 }
 
 backend::Access access_of(const Binding& binding) {
@@ -90,11 +91,11 @@ Result<void> check_view_type(const Binding& binding, const ViewState& view) {
         return refuse(ErrorCode::shader_mismatch, "it compares depths, but ", texture.label, " is ",
                       texture.info.format);
     }
+    const Format stored = binding.any_format ? texture.info.format : binding.storage_format;
     if (binding.kind == shader::BindingKind::storage_texture &&
-        (texture.info.format != binding.storage_format || view.native.level_count != 1)) {
-        return refuse(ErrorCode::shader_mismatch, "it takes one level of ", binding.storage_format,
-                      ", but the view of ", texture.label, " has ", view.native.level_count, " of ",
-                      texture.info.format);
+        (texture.info.format != stored || view.native.level_count != 1)) {
+        return refuse(ErrorCode::shader_mismatch, "it takes one level of ", stored, ", but the view of ", texture.label,
+                      " has ", view.native.level_count, " of ", texture.info.format);
     }
     return {};
 }
@@ -156,11 +157,12 @@ Result<void> resolve_texture(Recorder& list, const Binding& binding) {
         CLIPWISE_CHECK(check_view(list, binding, *view));
         list.use(*view, access_of(binding));
     }
-    if (needs_sampler && sampler->compares != binding.comparison) {
-        return refuse(ErrorCode::shader_mismatch, "it takes a sampler ", binding.comparison ? "with" : "without",
+    if (needs_sampler && sampler->compares != binding.sampler_compares) {
+        return refuse(ErrorCode::shader_mismatch, "it takes a sampler ", binding.sampler_compares ? "with" : "without",
                       " a comparison, which ", sampler->label, " is not");
     }
-    if (combined) {
+    // A mixed slot is checked with the pairs that it is part of, at each change.
+    if (combined && !binding.mixed) {
         if (binding.sampled) {
             CLIPWISE_CHECK(check_filter(*view, *sampler));
         }
@@ -231,6 +233,9 @@ Result<void> set_slot(Recorder& list, Slot slot, const BufferRange& range, ViewS
 
 Result<void> resolve_bindings(Recorder& list, ProgramState& pipeline) {
     const ProgramLayout& program = pipeline.program;
+    if (program.open_formats) {
+        choose_formats(list, program);
+    }
     if (program.uniforms_size != 0) {
         CLIPWISE_CHECK(list.uniforms.bind(list, pipeline));
     }

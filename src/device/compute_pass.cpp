@@ -41,7 +41,11 @@ void ComputePass::set_pipeline(const ComputePipeline& pipeline) {
     record_in_pass(*this, "set_pipeline", [&](Recorder& list) -> Result<void> {
         ComputePipelineState* const state = state_of(pipeline);
         CLIPWISE_CHECK(list.hold(state, "pipeline"));
-        if (state != std::exchange(list.pass.compute_pipeline, state)) {
+        if (state == std::exchange(list.pass.compute_pipeline, state)) {
+            return {};
+        }
+        list.pass.formats_chosen = false;
+        if (!state->program.open_formats) {
             list.commands.add(backend::command::SetComputePipeline{backend::Op::set_compute_pipeline, state->native});
         }
         return {};

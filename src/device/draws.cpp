@@ -164,7 +164,10 @@ void RenderPass::set_pipeline(const Pipeline& pipeline) {
         }
         list.pass.pipeline = state;
         list.pass.changed();
-        list.commands.add(backend::command::SetPipeline{backend::Op::set_pipeline, state->native});
+        list.pass.formats_chosen = false;
+        if (!state->program.open_formats) {
+            list.commands.add(backend::command::SetPipeline{backend::Op::set_pipeline, state->native});
+        }
         return {};
     });
 }

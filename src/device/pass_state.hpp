@@ -40,6 +40,7 @@ struct PassState {
     Rect scissor;
     PipelineState* pipeline = nullptr;
     ComputePipelineState* compute_pipeline = nullptr;
+    bool formats_chosen = false; // The list's last FormatChoice is for the pipeline that is set.
     std::array<BufferRange, max_vertex_streams> streams;
     BufferRange indices;
     IndexFormat index_format = IndexFormat::uint16;

@@ -1,4 +1,5 @@
 #include "device/access.hpp"
+#include "device/format_variants.hpp"
 #include "device/pipeline_limits.hpp"
 #include "device/reflection.hpp"
 #include "device/texture.hpp"
@@ -182,6 +183,7 @@ Result<shader::Program> link_program(const DeviceCore& core, std::span<const sha
     CLIPWISE_CHECK(program);
     CLIPWISE_CHECK(check_program(core, *program));
     describe_program(*program, state);
+    state.program.open_formats = std::ranges::any_of(program->bindings, &shader::Binding::any_format);
     return program;
 }
 
@@ -224,7 +226,7 @@ Result<Pipeline> Device::create_pipeline(const PipelineDesc& desc) {
         const auto build = [&](PipelineState& state, std::uint64_t) -> Result<std::unique_ptr<backend::Pipeline>> {
             Result<backend::PipelineInfo> info = describe_pipeline(core, desc, state);
             CLIPWISE_CHECK(info);
-            return core.driver().create_pipeline(std::move(*info));
+            return make_pipeline(core, std::move(*info));
         };
         return make_resource<PipelineState>(core, "pipeline", desc.name, build).map(Access::own<Pipeline>);
     });
@@ -238,7 +240,8 @@ Result<ComputePipeline> Device::create_compute_pipeline(const ComputePipelineDes
             const shader::StageSource source{ShaderStage::compute, desc.shader};
             auto program = link_program(core, {&source, 1}, {core.facts.convention, desc.specialization}, state);
             CLIPWISE_CHECK(program);
-            return core.driver().create_compute_pipeline({std::move(*program), std::string(debug_name(desc.name))});
+            return make_pipeline(core,
+                                 backend::ComputePipelineInfo{std::move(*program), std::string(debug_name(desc.name))});
         };
         return make_resource<ComputePipelineState>(core, "compute pipeline", desc.name, build)
             .map(Access::own<ComputePipeline>);

@@ -46,8 +46,10 @@ Result<void> check_binding_counts(const Limits& limits, const shader::Program& p
         return static_cast<std::uint64_t>(std::ranges::count(program.bindings, kind, &shader::Binding::kind));
     };
     // OpenGL takes a texture unit for each pair of a separate texture and sampler.
-    const std::uint64_t separate = std::max<std::uint64_t>(
-        {count(BindingKind::texture), count(BindingKind::sampler), program.sampler_pairs.size()});
+    const auto pairs = std::ranges::count_if(
+        program.sampler_pairs, [](const shader::SamplerPair& pair) { return pair.texture_slot != pair.sampler_slot; });
+    const std::uint64_t separate =
+        std::max({count(BindingKind::texture), count(BindingKind::sampler), static_cast<std::uint64_t>(pairs)});
     CLIPWISE_CHECK(within(count(BindingKind::uniform_buffer), "uniform blocks", limits.max_uniform_buffers,
                           "max_uniform_buffers"));
     CLIPWISE_CHECK(

@@ -63,6 +63,7 @@ void Recorder::remove_user() noexcept {
     data_.clear();
     timers.clear();
     uniforms.clear();
+    format_choices.clear();
     uses_.clear();
     open_uses_.clear();
     error_.reset();

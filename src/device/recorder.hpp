@@ -3,6 +3,7 @@
 
 #include "device/access.hpp"
 #include "device/byte_stream.hpp"
+#include "device/format_variants.hpp"
 #include "device/pass_state.hpp"
 
 namespace clipwise::detail {
@@ -73,6 +74,7 @@ public:
     PassState pass;
     std::vector<TimerRun> timers;
     ListUniforms uniforms;
+    std::vector<FormatChoice> format_choices;
 
 private:
     struct OwnedUse {

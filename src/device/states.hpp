@@ -63,6 +63,7 @@ struct ProgramLayout {
     std::uint32_t constants_size = 0;
     std::uint32_t uniforms_size = 0; // Bytes of the block of loose uniforms, which is not among `bindings`.
     std::uint32_t uniforms_slot = 0;
+    bool open_formats = false; // A binding takes any format: see format_variants.hpp.
 };
 
 /// What both kinds of pipeline have.

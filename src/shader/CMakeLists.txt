@@ -1,7 +1,8 @@
 clipwise_require(SPIRV-Tools SPIRV-Headers)
 
 clipwise_add_part(shader
-    SOURCES adapt.cpp binary.cpp builtins.cpp code.cpp constants.cpp interface.cpp layout.cpp link.cpp module.cpp
+    SOURCES arrays.cpp blocks.cpp demote.cpp features.cpp images.cpp newer.cpp notes.cpp words.cpp
+            adapt.cpp binary.cpp builtins.cpp code.cpp constants.cpp interface.cpp layout.cpp link.cpp module.cpp
             pin.cpp portability.cpp resources.cpp specialize.cpp usage.cpp validate.cpp
             elementary.cpp fetches.cpp workarounds.cpp
             clone.cpp describe.cpp dialect.cpp members.cpp placement.cpp uniform_layout.cpp uniforms.cpp

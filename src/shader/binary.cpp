@@ -1,5 +1,7 @@
 #include "shader/binary.hpp"
 
+#include "shader/features.hpp"
+#include "shader/notes.hpp"
 #include "shader/validate.hpp"
 
 #include <algorithm>
@@ -104,8 +106,8 @@ private:
         const std::string name = string_at(instruction, 0);
         if (name == "GLSL.std.450") {
             glsl_imports_.insert(instruction.result);
-        } else if (!name.starts_with("NonSemantic.") && name.find("DebugInfo") == std::string::npos) {
-            module_.extensions.push_back(name);
+        } else if (!holds_notes(name)) {
+            foreign_imports_[instruction.result] = name;
         }
     }
 
@@ -129,7 +131,7 @@ private:
         const Instruction& in = instruction;
         switch (in.op) {
         case Op::OpCapability: module_.capabilities.insert(static_cast<spv::Capability>(in[0])); return;
-        case Op::OpExtension: module_.extensions.push_back(string_at(in, 0)); return;
+        case Op::OpSource: module_.from_hlsl = in[0] == static_cast<std::uint32_t>(spv::SourceLanguage::HLSL); return;
         case Op::OpExtInstImport: take_import(in); return;
         case Op::OpEntryPoint: take_entry_point(in); return;
         case Op::OpExecutionMode:
@@ -148,7 +150,8 @@ private:
         case Op::OpGroupMemberDecorate: take_group(in); return;
         case Op::OpNop:
         case Op::OpMemoryModel:
-        case Op::OpSource:
+        case Op::OpExtension:
+        case Op::OpTypeForwardPointer:
         case Op::OpSourceContinued:
         case Op::OpSourceExtension:
         case Op::OpString:
@@ -160,6 +163,9 @@ private:
         case Op::OpDecorateString:
         case Op::OpMemberDecorateString: return;
         case Op::OpExtInst:
+            if (foreign_imports_.contains(in[0])) {
+                refuse_feature(module_, {"the extension " + foreign_imports_[in[0]], "GLSL's own functions"});
+            }
             if (!glsl_imports_.contains(in[0])) {
                 return;
             }
@@ -181,6 +187,7 @@ private:
     std::string entry_points_;
     std::size_t matches_ = 0;
     std::set<Id> glsl_imports_;
+    std::map<Id, std::string> foreign_imports_;
     std::exception_ptr thrown_;
 };
 
@@ -254,6 +261,9 @@ std::vector<std::uint32_t> write(Module& module) {
     out.words(module.variables(spv::StorageClass::Input)).words(module.variables(spv::StorageClass::Output));
     for (const auto& [mode, values] : module.modes) {
         out.start(Op::OpExecutionMode).word(module.entry).word(mode).words(values);
+    }
+    if (module.from_hlsl) {
+        out.start(Op::OpSource).word(spv::SourceLanguage::HLSL).word(0);
     }
     module.names[module.entry] = "main";
     for (const auto& [target, name] : module.names) {

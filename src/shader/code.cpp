@@ -64,6 +64,11 @@ Id Code::construct(Id type, const std::function<Id(std::uint32_t)>& make_part) {
     if (module.is_scalar(type)) {
         return make_part(0);
     }
+    // An instruction's length has 16 bits.
+    if (constexpr std::uint32_t max_parts = 0xFFFC; module.part_count(type) > max_parts) {
+        module.refuse(ErrorCode::limit_exceeded, "it copies an array of more than " + std::to_string(max_parts) +
+                                                     " elements as one value; copy it in a loop");
+    }
     std::vector<Operand> parts;
     parts.reserve(module.part_count(type));
     for (std::uint32_t i = 0; i < module.part_count(type); ++i) {
@@ -81,6 +86,31 @@ void rewrite(Module& module, const Visitor& visit) {
     for (Function& function : module.functions) {
         rewrite_function(module, function, visit);
     }
+}
+
+Function with_new_ids(Module& module, std::span<const Instruction> instructions) {
+    Function copy(instructions.begin(), instructions.end());
+    std::unordered_map<Id, Id> renamed;
+    for (Instruction& instruction : copy) {
+        if (const Id old = instruction.result; old != 0) {
+            instruction.result = renamed[old] = module.new_id();
+            module.set_type(instruction.result, instruction.type);
+            if (module.names.contains(old)) {
+                module.names[instruction.result] = module.names[old];
+            }
+            if (module.decorations.contains(old)) {
+                module.decorations[instruction.result] = module.decorations[old];
+            }
+        }
+    }
+    for (Instruction& instruction : copy) {
+        for (Operand& operand : instruction.operands) {
+            if (operand.is_id && renamed.contains(operand.word)) {
+                operand.word = renamed[operand.word];
+            }
+        }
+    }
+    return copy;
 }
 
 void at_start(Module& module, const std::function<void(Code&)>& write_code) {

@@ -6,6 +6,7 @@
 #include <spirv/unified1/GLSL.std.450.h>
 
 #include <functional>
+#include <span>
 
 namespace clipwise::shader {
 
@@ -44,6 +45,9 @@ public:
 /// Shows `visit` every instruction of every function. What it emits goes in first, and the instruction itself is
 /// dropped if it returns true.
 void rewrite(Module& module, const std::function<bool(Code&, const Instruction&)>& visit);
+
+/// A copy of the instructions whose results have new ids, with the names and decorations of the old.
+[[nodiscard]] Function with_new_ids(Module& module, std::span<const Instruction> instructions);
 
 /// Puts code before all that the entry point does.
 void at_start(Module& module, const std::function<void(Code&)>& write_code);

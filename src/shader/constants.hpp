@@ -1,5 +1,4 @@
 // Takes the push-constant block away, and reads its bytes from rows of four words instead.
-// The words are unsigned integers until the shader uses them, so no driver rounds, flushes or converts one.
 #pragma once
 
 #include "shader/module.hpp"

@@ -74,12 +74,12 @@ void validate_unplaced(ShaderStage stage, std::span<const std::uint32_t> origina
 
 DialectStage read_stage(const StageSource& source) {
     const Dialect dialect = dialect_of(source.shader.spirv);
-    if (dialect == Dialect::vulkan) {
-        validate(source.stage, source.shader.spirv);
-    } else {
+    if (dialect != Dialect::vulkan) {
         validate_unplaced(source.stage, source.shader.spirv);
     }
-    DialectStage stage{dialect, read(source.stage, source.shader.spirv, source.shader.entry)};
+    const Words admitted = dialect == Dialect::vulkan ? admit(source.stage, source.shader.spirv) : Words();
+    DialectStage stage{dialect,
+                       read(source.stage, admitted.empty() ? source.shader.spirv : admitted, source.shader.entry)};
     stage.resources = resource_variables(stage.module);
     Module reached = stage.module;
     reached.prune();

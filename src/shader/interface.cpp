@@ -35,6 +35,39 @@ struct Leaf {
     Id variable = 0;
 };
 
+using Path = std::vector<std::uint32_t>;
+constexpr std::uint32_t any_index = ~0U;
+
+// The parts of a variable that the code uses, by the indices that lead to each.
+std::set<Path> used_parts(const Module& module, Id variable) {
+    std::map<Id, Path> pointers{{variable, {}}};
+    std::set<Path> used;
+    for (const Function& function : module.functions) {
+        for (const Instruction& in : function) {
+            if (derives_pointer(in.op) && pointers.contains(in[0])) {
+                Path path = pointers[in[0]];
+                for (std::size_t i = 1; i < in.size(); ++i) {
+                    path.push_back(module.constant_bits(in[i]).value_or(any_index));
+                }
+                pointers[in.result] = std::move(path);
+                continue;
+            }
+            for (const Operand& operand : in.operands) {
+                if (operand.is_id && pointers.contains(operand.word)) {
+                    used.insert(pointers[operand.word]);
+                }
+            }
+        }
+    }
+    return used;
+}
+
+bool overlap(const Path& used, const Path& leaf) {
+    const auto same = [](std::uint32_t a, std::uint32_t b) { return a == b || a == any_index; };
+    const auto [in_used, in_leaf] = std::ranges::mismatch(used, leaf, same);
+    return in_used == used.end() || in_leaf == leaf.end();
+}
+
 class Flattener {
 public:
     Flattener(Module& module, StorageClass storage, Id variable)
@@ -48,6 +81,13 @@ public:
     void apply() {
         if (fills_one_location(module_, module_.pointee_of(variable_))) {
             return;
+        }
+        if (storage_ == StorageClass::Input && module_.stage == ShaderStage::fragment) {
+            // The vertex shader need not write what is never read.
+            const std::set<Path> used = used_parts(module_, variable_);
+            std::erase_if(leaves_, [&](const Leaf& leaf) {
+                return std::ranges::none_of(used, [&](const Path& path) { return overlap(path, leaf.path); });
+            });
         }
         module_.make_private(variable_);
         for (const Target target : inner_targets_) {
@@ -83,8 +123,9 @@ private:
             for (const auto& [packing, word] :
                  {std::pair{Decoration::Component, "component"}, {Decoration::Index, "index"}}) {
                 if (module_.decoration(*target, packing).value_or(0) != 0) {
-                    module_.refuse(ErrorCode::unsupported, label(storage_, leaf.name, next_) + " has layout(" + word +
-                                                               "), which not every backend can run");
+                    module_.refuse(ErrorCode::unsupported,
+                                   label(storage_, leaf.name, next_) + " has layout(" + word +
+                                       "), which not every backend can run; give it a location of its own");
                 }
                 module_.undecorate(*target, packing);
             }
@@ -92,7 +133,8 @@ private:
                                  [&](Decoration each) { return module_.decoration(*target, each).has_value(); });
         }
         if (next_ >= max_locations || ++visited_ > max_locations * 8) {
-            module_.refuse(ErrorCode::limit_exceeded, label(storage_, leaf.name, next_) + " is past the last location");
+            module_.refuse(ErrorCode::limit_exceeded,
+                           label(storage_, leaf.name, next_) + " is past the last location; give it a lower one");
         }
         if (fills_one_location(module_, leaf.type)) {
             leaf.location = next_++;
@@ -101,7 +143,8 @@ private:
         }
         const Op kind = module_.kind(leaf.type);
         if (kind != Op::OpTypeStruct && kind != Op::OpTypeArray && kind != Op::OpTypeMatrix) {
-            module_.refuse(ErrorCode::invalid_shader, label(storage_, leaf.name, next_) + " does not hold numbers");
+            module_.refuse(ErrorCode::invalid_shader,
+                           label(storage_, leaf.name, next_) + " does not hold numbers; use floats or integers");
         }
         for (std::uint32_t i = 0; i < module_.part_count(leaf.type); ++i) {
             Leaf part = leaf;
@@ -133,8 +176,9 @@ std::map<std::uint32_t, Id> by_location(const Module& module, StorageClass stora
         if (!is_builtin(module, variable)) {
             const std::uint32_t location = module.decoration(variable, Decoration::Location).value();
             if (!found.emplace(location, variable).second) {
-                module.refuse(ErrorCode::invalid_shader,
-                              label(storage, module.name_of(variable), location) + " shares its location");
+                module.refuse(ErrorCode::invalid_shader, label(storage, module.name_of(variable), location) +
+                                                             " shares its location with '" +
+                                                             module.name_of(found[location]) + "'; give each its own");
             }
         }
     }
@@ -153,17 +197,37 @@ std::string type_name(const Location& location) {
     return location.components == 1 ? scalars.at(scalar) : vectors.at(scalar) + std::to_string(location.components);
 }
 
+// Vulkan drops the components that are not read, but OpenGL wants one type at both ends.
+Id narrow(Module& vertex, Id output, const Location& read) {
+    const bool invariant = vertex.decoration(output, Decoration::Invariant).has_value();
+    const Id type = vertex.vector_type(vertex.part_type(vertex.pointee_of(output)), read.components);
+    vertex.make_private(output);
+    const Id narrower = add_located(vertex, StorageClass::Output, type, read.location, {});
+    if (invariant) {
+        vertex.decorate(narrower, Decoration::Invariant);
+    }
+    at_each_return(vertex, [&](Code& code) {
+        const Id whole = code.load(output);
+        code.store(narrower, code.construct(type, [&](std::uint32_t i) { return code.extract(whole, i); }));
+    });
+    return narrower;
+}
+
 void connect(Module& vertex, Id output, Module& fragment, Id input, std::uint32_t location) {
     const Location read = reflect(fragment, input, location);
     const std::string subject = label(StorageClass::Input, read.name, location);
     if (output == 0) {
-        fragment.refuse(ErrorCode::shader_mismatch, subject + " is not written by the vertex shader");
+        fragment.refuse(ErrorCode::shader_mismatch,
+                        subject + " is not written by the vertex shader; write an output at that location");
     }
     const Location written = reflect(vertex, output, location);
-    if (type_name(written) != type_name(read)) {
+    if (written.scalar != read.scalar || written.components < read.components) {
         fragment.refuse(ErrorCode::shader_mismatch, subject + " is " + type_name(read) + ", but in the vertex shader " +
                                                         label(StorageClass::Output, written.name, location) + " is " +
-                                                        type_name(written));
+                                                        type_name(written) + "; declare both as " + type_name(read));
+    }
+    if (written.components > read.components) {
+        output = narrow(vertex, output, read);
     }
     // Vulkan heeds only the fragment shader's interpolation; OpenGL ES wants both ends to agree.
     for (const Decoration qualifier : {Decoration::Flat, Decoration::NoPerspective, Decoration::Centroid}) {

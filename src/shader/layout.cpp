@@ -41,24 +41,56 @@ struct Footprint {
     }
 };
 
-Footprint std430(const Module& module, Id type) {
-    const std::uint32_t count = module.part_count(type);
-    switch (module.kind(type)) {
-    case Op::OpTypeStruct: {
-        Footprint whole;
-        for (std::uint32_t i = 0; i < count; ++i) {
-            whole.append(std430(module, module.part_type(type, i)));
+class Packer {
+public:
+    Packer(const Module& module, Packing packing, const Lengths& lengths)
+        : module_(module), packing_(packing), lengths_(lengths) {}
+
+    std::vector<Placement> placements;
+
+    /// `member` is the one that holds the type, and so has the decorations of a matrix.
+    Footprint place(Id type, Target member) {
+        const std::uint32_t count = lengths_.contains(type) ? lengths_.at(type) : module_.part_count(type);
+        switch (module_.kind(type)) {
+        case Op::OpTypeStruct: {
+            Footprint whole = aggregate({});
+            for (std::uint32_t i = 0; i < count; ++i) {
+                const Footprint part = place(module_.part_type(type, i), {type, i});
+                placements.push_back({{type, i}, spv::Decoration::Offset, whole.rounded_to(part.alignment)});
+                whole.append(part);
+            }
+            return {whole.rounded_to(whole.alignment), whole.alignment};
         }
-        return {whole.rounded_to(whole.alignment), whole.alignment};
+        case Op::OpTypeMatrix: {
+            const std::uint32_t rows = module_.part_count(module_.part_type(type));
+            const bool by_row = module_.decoration(member, spv::Decoration::RowMajor).has_value();
+            return repeat(vector(by_row ? count : rows), by_row ? rows : count, member, spv::Decoration::MatrixStride);
+        }
+        case Op::OpTypeArray:
+        case Op::OpTypeRuntimeArray:
+            return repeat(place(module_.part_type(type), member), count, type, spv::Decoration::ArrayStride);
+        default: return vector(count);
+        }
     }
-    case Op::OpTypeMatrix:
-    case Op::OpTypeArray: {
-        const Footprint part = std430(module, module.part_type(type));
-        return {saturate(std::uint64_t{part.rounded_to(part.alignment)} * count), part.alignment};
+
+private:
+    Footprint vector(std::uint32_t count) const {
+        return {count * 4, packing_ == Packing::scalar ? 4 : std::bit_ceil(count) * 4};
     }
-    default: return {count * 4, std::bit_ceil(count) * 4};
+
+    Footprint aggregate(Footprint part) const { return {part.size, packing_ == Packing::std140 ? 16 : part.alignment}; }
+
+    Footprint repeat(Footprint part, std::uint32_t count, Target target, spv::Decoration which) {
+        const std::uint32_t alignment = aggregate(part).alignment;
+        const std::uint32_t stride = part.rounded_to(alignment);
+        placements.push_back({target, which, stride});
+        return {saturate(std::uint64_t{stride} * count), alignment};
     }
-}
+
+    const Module& module_;
+    Packing packing_;
+    const Lengths& lengths_;
+};
 
 } // namespace
 
@@ -96,10 +128,27 @@ std::uint32_t block_size(const Module& module, Id type) {
     return saturate(end_of(module, {type}));
 }
 
+bool is_buffer_block(const Module& module, Id variable) {
+    return module.storage_of(variable) == spv::StorageClass::StorageBuffer ||
+           module.decoration(module.pointee_of(variable), spv::Decoration::BufferBlock);
+}
+
+std::vector<Placement> natural_layout(const Module& module, Id type, Packing packing, const Lengths& lengths) {
+    Packer packer(module, packing, lengths);
+    packer.place(type, type);
+    return std::move(packer.placements);
+}
+
+bool follows(const Module& module, Id type, Packing packing, const Lengths& lengths) {
+    return std::ranges::all_of(natural_layout(module, type, packing, lengths), [&](const Placement& each) {
+        return module.decoration(each.target, each.which) == each.value;
+    });
+}
+
 std::uint32_t workgroup_memory(const Module& module) {
     Footprint all;
     for (const Id variable : module.variables(spv::StorageClass::Workgroup)) {
-        all.append(std430(module, module.pointee_of(variable)));
+        all.append(Packer(module, Packing::std430, {}).place(module.pointee_of(variable), variable));
     }
     return all.size;
 }

@@ -21,6 +21,27 @@ struct Placed {
 /// The bytes that a block needs, with one element of a run-time array. Sizes stop at the largest uint32.
 [[nodiscard]] std::uint32_t block_size(const Module& module, Id type);
 
+/// Whether a variable is a storage buffer, in either of SPIR-V's spellings.
+[[nodiscard]] bool is_buffer_block(const Module& module, Id variable);
+
+enum class Packing { std140, std430, scalar };
+
+/// An offset or a stride, as a decoration.
+struct Placement {
+    Target target;
+    spv::Decoration which;
+    std::uint32_t value;
+};
+
+/// The lengths to take for some array types, in place of their own.
+using Lengths = std::map<Id, std::uint32_t>;
+
+/// Where the rules put each part of a type, when no offset is given.
+[[nodiscard]] std::vector<Placement> natural_layout(const Module& module, Id type, Packing packing,
+                                                    const Lengths& lengths = {});
+/// Whether a type has its natural layout.
+[[nodiscard]] bool follows(const Module& module, Id type, Packing packing, const Lengths& lengths = {});
+
 /// The bytes of all `shared` variables, laid out as std430.
 [[nodiscard]] std::uint32_t workgroup_memory(const Module& module);
 

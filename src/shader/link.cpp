@@ -1,12 +1,16 @@
+#include "shader/arrays.hpp"
 #include "shader/binary.hpp"
+#include "shader/blocks.hpp"
 #include "shader/builtins.hpp"
-#include "shader/code.hpp"
+#include "shader/demote.hpp"
 #include "shader/describe.hpp"
 #include "shader/dialect.hpp"
 #include "shader/fetches.hpp"
 #include "shader/guard.hpp"
+#include "shader/images.hpp"
 #include "shader/interface.hpp"
 #include "shader/layout.hpp"
+#include "shader/newer.hpp"
 #include "shader/pin.hpp"
 #include "shader/portability.hpp"
 #include "shader/program.hpp"
@@ -31,33 +35,30 @@ void check_stages(std::span<const StageSource> sources) {
     }
 }
 
-// Leaves the other passes only loads and stores to know about.
-void split_copies(Module& module) {
-    rewrite(module, [](Code& code, const Instruction& instruction) {
-        if (instruction.op == Op::OpCopyMemory) {
-            code.store(instruction[0], code.load(instruction[1]));
-        }
-        return instruction.op == Op::OpCopyMemory;
-    });
-}
-
 Module load(const StageSource& source, const LinkOptions& options, Program& program,
             std::set<std::uint32_t>& constant_ids) {
-    validate(source.stage, source.shader.spirv);
-    Module module = read(source.stage, source.shader.spirv, source.shader.entry);
-    check_features(module);
+    Module module = read(source.stage, admit(source.stage, source.shader.spirv), source.shader.entry);
+    const bool ordinary =
+        source.shader.spirv[1] <= spirv_version && std::ranges::all_of(module.capabilities, is_ordinary);
     note_declarations(module, program.declared);
     Specialized specialized = specialize(module, options);
     constant_ids.merge(specialized.constant_ids);
     module.prune();
-    split_copies(module);
+    check_features(module);
+    settle_arrays(module, specialized.arrays);
+    lower_newer(module);
+    name_images_directly(module);
+    lower_demotion(module);
     unpair_fetches(module);
     check_usage(module);
     describe_blocks(module, program.declared);
     reflect_resources(module, program);
-    if (specialized.sized_arrays) {
-        // A longer array may now overlap the member after it.
-        validate(module.stage, write(module), "with its arrays' lengths specialised, ");
+    lower_blocks(module);
+    if (!specialized.arrays.empty()) {
+        validate(module.stage, write(module), ErrorCode::invalid_shader, "with its arrays' lengths specialised, ");
+    } else if (!ordinary) {
+        // It may use something that the checks above have no name for.
+        validate(module.stage, write(module), ErrorCode::unsupported, "for Vulkan 1.1 without extensions, ");
     }
     return module;
 }
@@ -66,7 +67,7 @@ void reflect_workgroup(const Module& module, Program& program) {
     const std::vector<std::uint32_t>& size = module.modes.at(spv::ExecutionMode::LocalSize);
     program.workgroup_size = {size.at(0), size.at(1), size.at(2)};
     if (std::ranges::count(size, 0U) != 0) {
-        module.refuse(ErrorCode::shader_mismatch, "the workgroup size is 0 along an axis");
+        module.refuse(ErrorCode::shader_mismatch, "the workgroup size is 0 along an axis; give it 1 or more");
     }
     program.workgroup_memory = workgroup_memory(module);
 }
@@ -103,7 +104,7 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
             program.color_outputs = reflect_locations(*fragment, spv::StorageClass::Output);
         }
         connect_stages(first, fragment, program);
-        // A module has these two capabilities only for gl_PrimitiveID and gl_BaseInstance.
+        // A module has these two capabilities only for gl_PrimitiveID and the draw's bases.
         program.mergeable = program.constants_size != 0 && std::ranges::none_of(program.bindings, &Binding::written) &&
                             !capabilities.contains(Capability::Geometry) &&
                             !capabilities.contains(Capability::DrawParameters);

@@ -1,5 +1,7 @@
 #include "shader/module.hpp"
 
+#include <spirv/unified1/GLSL.std.450.h>
+
 #include <bit>
 #include <unordered_set>
 #include <utility>
@@ -55,8 +57,42 @@ std::string describe(const std::string& name, const std::string& place) {
     return name.empty() ? "at " + place : "'" + name + "' (" + place + ")";
 }
 
+bool writes_second_result(const Instruction& instruction) {
+    return instruction.op == Op::OpExtInst && (instruction[1] == GLSLstd450Modf || instruction[1] == GLSLstd450Frexp);
+}
+
+std::optional<std::size_t> image_operands_at(const Instruction& instruction) {
+    std::size_t at = instruction.size();
+    switch (instruction.op) {
+    case Op::OpImageSampleImplicitLod:
+    case Op::OpImageSampleExplicitLod:
+    case Op::OpImageSampleProjImplicitLod:
+    case Op::OpImageSampleProjExplicitLod:
+    case Op::OpImageFetch:
+    case Op::OpImageRead: at = 2; break;
+    case Op::OpImageSampleDrefImplicitLod:
+    case Op::OpImageSampleDrefExplicitLod:
+    case Op::OpImageSampleProjDrefImplicitLod:
+    case Op::OpImageSampleProjDrefExplicitLod:
+    case Op::OpImageGather:
+    case Op::OpImageDrefGather:
+    case Op::OpImageWrite: at = 3; break;
+    default: break;
+    }
+    return at < instruction.size() ? std::optional(at) : std::nullopt;
+}
+
 void Module::refuse(ErrorCode code, const std::string& reason) const {
     shader::refuse(stage, code, reason);
+}
+
+Id Module::new_id() {
+    constexpr Id max_bound = 0x3FFFFF;
+    if (bound >= max_bound) {
+        refuse(ErrorCode::limit_exceeded, "it needs more than " + std::to_string(max_bound) +
+                                              " SPIR-V ids; index large arrays instead of copying them whole");
+    }
+    return bound++;
 }
 
 void Module::prune() {
@@ -196,6 +232,11 @@ std::vector<Id> Module::variables(spv::StorageClass storage) const {
         }
     }
     return found;
+}
+
+void Module::retype_variable(Id variable, Id pointer_type) {
+    globals_[global_index_.at(variable)].type = pointer_type;
+    set_type(variable, pointer_type);
 }
 
 void Module::make_private(Id variable) {

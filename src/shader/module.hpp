@@ -67,7 +67,7 @@ class Module {
 public:
     ShaderStage stage = ShaderStage::vertex;
     std::set<spv::Capability> capabilities;
-    std::vector<std::string> extensions; // These are never written back.
+    bool from_hlsl = false;
     std::map<spv::ExecutionMode, std::vector<std::uint32_t>> modes;
     std::map<Target, std::string> names;
     std::map<Target, Decorations> decorations;
@@ -79,7 +79,8 @@ public:
 
     [[noreturn]] void refuse(ErrorCode code, const std::string& reason) const;
 
-    [[nodiscard]] Id new_id() { return bound++; }
+    /// Refuses a module that has grown past what Vulkan allows, which bounds the work of every pass.
+    [[nodiscard]] Id new_id();
     /// Removes the functions, types, constants and variables that the entry point does not reach.
     void prune();
 
@@ -117,6 +118,7 @@ public:
 
     Id add_variable(spv::StorageClass storage, Id type, std::string name);
     [[nodiscard]] std::vector<Id> variables(spv::StorageClass storage) const;
+    void retype_variable(Id variable, Id pointer_type);
     /// Turns an input or output into an ordinary variable.
     void make_private(Id variable);
 
@@ -145,5 +147,11 @@ private:
 [[nodiscard]] inline bool derives_pointer(Op op) {
     return op == Op::OpAccessChain || op == Op::OpInBoundsAccessChain || op == Op::OpCopyObject;
 }
+
+/// Whether it is modf or frexp, whose fourth operand points at where the second result goes.
+[[nodiscard]] bool writes_second_result(const Instruction& instruction);
+
+/// The index of the mask of image operands, if the instruction has one.
+[[nodiscard]] std::optional<std::size_t> image_operands_at(const Instruction& instruction);
 
 } // namespace clipwise::shader

@@ -1,6 +1,9 @@
 #include "shader/portability.hpp"
 
 #include "shader/builtins.hpp"
+#include "shader/features.hpp"
+
+#include <spirv/unified1/GLSL.std.450.h>
 
 #include <algorithm>
 
@@ -9,87 +12,10 @@ namespace {
 
 using spv::BuiltIn;
 using spv::Capability;
+using spv::StorageClass;
 
-[[noreturn]] void refuse_feature(const Module& module, const std::string& feature) {
-    module.refuse(ErrorCode::unsupported, "it uses " + feature + ", which not every backend can run");
-}
-
-bool is_kept(Capability capability) {
-    using enum Capability;
-    return capability == Matrix || capability == Shader || capability == ImageQuery ||
-           capability == DerivativeControl || capability == ImageGatherExtended ||
-           capability == StorageImageExtendedFormats || capability == ClipDistance || capability == CullDistance ||
-           capability == SampleRateShading;
-}
-
-// These only allow declarations. One that is used is refused by name, or brings its capability back.
-bool only_declares(Capability capability) {
-    using enum Capability;
-    constexpr std::array all = {Geometry,
-                                Tessellation,
-                                GeometryPointSize,
-                                TessellationPointSize,
-                                DrawParameters,
-                                Sampled1D,
-                                Image1D,
-                                SampledBuffer,
-                                ImageBuffer,
-                                SampledCubeArray,
-                                ImageCubeArray,
-                                InputAttachment,
-                                ImageMSArray,
-                                StorageImageMultisample,
-                                StorageImageReadWithoutFormat,
-                                StorageImageWriteWithoutFormat,
-                                UniformBufferArrayDynamicIndexing,
-                                SampledImageArrayDynamicIndexing,
-                                StorageBufferArrayDynamicIndexing,
-                                StorageImageArrayDynamicIndexing};
-    return std::ranges::find(all, capability) != all.end();
-}
-
-std::string feature_name(Capability capability) {
-    using enum Capability;
-    if (capability >= GroupNonUniform && capability <= GroupNonUniformQuad) {
-        return "subgroup operations";
-    }
-    switch (capability) {
-    case Float64: return "64-bit floats (double)";
-    case Int64:
-    case Int64Atomics: return "64-bit integers";
-    case Float16:
-    case Int16:
-    case StorageBuffer16BitAccess:
-    case UniformAndStorageBuffer16BitAccess:
-    case StoragePushConstant16:
-    case StorageInputOutput16: return "16-bit types";
-    case Int8:
-    case StorageBuffer8BitAccess:
-    case UniformAndStorageBuffer8BitAccess:
-    case StoragePushConstant8: return "8-bit types";
-    case InterpolationFunction: return "interpolateAtCentroid, interpolateAtSample or interpolateAtOffset";
-    case MultiView: return "multiview";
-    case MultiViewport:
-    case ShaderViewportIndexLayerEXT: return "gl_Layer or gl_ViewportIndex";
-    case SparseResidency:
-    case MinLod: return "sparse textures or a clamped level of detail";
-    case ShaderNonUniform:
-    case RuntimeDescriptorArray: return "descriptor indexing";
-    case VariablePointers:
-    case VariablePointersStorageBuffer:
-    case PhysicalStorageBufferAddresses: return "pointers or buffer references";
-    case DemoteToHelperInvocation: return "demote";
-    case TransformFeedback: return "transform feedback";
-    default: return "SPIR-V capability " + std::to_string(static_cast<std::uint32_t>(capability));
-    }
-}
-
-// Each is part of SPIR-V 1.3, or adds only notes that reading leaves out.
-bool is_harmless(std::string_view extension) {
-    constexpr std::array<std::string_view, 6> all = {
-        "SPV_KHR_storage_buffer_storage_class", "SPV_KHR_shader_draw_parameters", "SPV_KHR_non_semantic_info",
-        "SPV_GOOGLE_decorate_string",           "SPV_GOOGLE_hlsl_functionality1", "SPV_GOOGLE_user_type"};
-    return std::ranges::find(all, extension) != all.end();
+Feature pointers() {
+    return {"pointers or buffer references", "a storage buffer and indices into it"};
 }
 
 void check_modes(Module& module) {
@@ -100,13 +26,61 @@ void check_modes(Module& module) {
     }
     for (const auto& [mode, values] : module.modes) {
         if (mode != OriginUpperLeft && mode != EarlyFragmentTests && mode != DepthReplacing && mode != LocalSize) {
-            refuse_feature(module, "SPIR-V execution mode " + std::to_string(static_cast<std::uint32_t>(mode)));
+            refuse_feature(module, mode == Xfb ? Feature{"transform feedback", "a compute pass"}
+                                               : extension_feature("execution mode", static_cast<std::uint32_t>(mode)));
         }
     }
 }
 
-// The capability that a built-in needs.
-Capability check_builtin(const Module& module, BuiltIn builtin) {
+bool is_plain_storage(std::uint32_t storage) {
+    return storage <= static_cast<std::uint32_t>(StorageClass::StorageBuffer);
+}
+
+void check_global(const Module& module, const Instruction& in) {
+    if (in.op == Op::OpTypePointer && !is_plain_storage(in[0])) {
+        refuse_feature(module, pointers(), holder_of(module, in.result));
+    }
+    const bool number = in.op == Op::OpTypeInt || in.op == Op::OpTypeFloat;
+    if ((number && in[0] != 32) || in.op > Op::OpUnreachable) {
+        refuse_feature(module, feature_of(in), holder_of(module, in.result));
+    }
+}
+
+// Whether the instruction chooses, loads or computes a pointer, or takes one into a buffer from its caller.
+bool varies_pointer(const Module& module, const Instruction& in) {
+    if (in.type == 0 || module.kind(in.type) != Op::OpTypePointer) {
+        return false;
+    }
+    if (in.op == Op::OpFunctionParameter) {
+        return module.storage_of(in.result) == StorageClass::StorageBuffer;
+    }
+    return in.op != Op::OpVariable && in.op != Op::OpImageTexelPointer && !derives_pointer(in.op);
+}
+
+bool has_image_operand(const Instruction& in, spv::ImageOperandsMask operand) {
+    const auto at = image_operands_at(in);
+    return at && (in[*at] & static_cast<std::uint32_t>(operand)) != 0;
+}
+
+// The capability that an instruction needs; nothing if some backend lacks it.
+std::optional<Capability> capability_for(const Instruction& in) {
+    using enum spv::ImageOperandsMask;
+    const bool interpolates =
+        in.op == Op::OpExtInst && in[1] >= GLSLstd450InterpolateAtCentroid && in[1] <= GLSLstd450InterpolateAtOffset;
+    // The instructions of SPIR-V 1.0 that need no more than the capabilities below all stand before this one.
+    if (in.op > Op::OpUnreachable || interpolates || has_image_operand(in, MinLod)) {
+        return std::nullopt;
+    }
+    if (has_image_operand(in, Offset) || has_image_operand(in, ConstOffsets)) {
+        return Capability::ImageGatherExtended;
+    }
+    if (in.op >= Op::OpImageQuerySizeLod && in.op <= Op::OpImageQuerySamples) {
+        return Capability::ImageQuery;
+    }
+    return in.op >= Op::OpDPdxFine && in.op <= Op::OpFwidthCoarse ? Capability::DerivativeControl : Capability::Shader;
+}
+
+std::optional<Capability> capability_for(BuiltIn builtin) {
     using enum BuiltIn;
     switch (builtin) {
     case Position:
@@ -129,49 +103,79 @@ Capability check_builtin(const Module& module, BuiltIn builtin) {
     case SampleId:
     case SamplePosition: return Capability::SampleRateShading;
     case PrimitiveId: return Capability::Geometry;
+    case BaseVertex:
     case BaseInstance: return Capability::DrawParameters;
-    // OpenGL's base vertex is 0 for a draw without indices, and a loop that stands in for multi-draw has no draw id.
-    case BaseVertex: refuse_feature(module, "gl_BaseVertex");
-    case DrawIndex: refuse_feature(module, "gl_DrawID");
-    case Layer: refuse_feature(module, "gl_Layer");
-    default: refuse_feature(module, "SPIR-V built-in " + std::to_string(static_cast<std::uint32_t>(builtin)));
+    default: return std::nullopt;
     }
 }
 
-} // namespace
-
-void check_features(Module& module) {
-    std::erase_if(module.capabilities, only_declares);
-    for (const Capability capability : module.capabilities) {
-        if (!is_kept(capability)) {
-            refuse_feature(module, feature_name(capability));
-        }
-    }
-    for (const std::string& extension : module.extensions) {
-        if (!is_harmless(extension)) {
-            refuse_feature(module, "the extension " + extension);
-        }
-    }
-    check_modes(module);
-}
-
-void check_usage(Module& module) {
-    for (const auto capability : {Capability::ClipDistance, Capability::CullDistance, Capability::SampleRateShading}) {
-        module.capabilities.erase(capability);
-    }
-    module.capabilities.insert(Capability::Shader);
-    for (const auto storage : {spv::StorageClass::Input, spv::StorageClass::Output}) {
-        for (const auto& [builtin, place] : used_builtins(module, storage)) {
-            module.capabilities.insert(check_builtin(module, builtin));
-        }
-    }
+void check_decorations(Module& module) {
     for (auto& [target, decorations] : module.decorations) {
         if (module.stage != ShaderStage::fragment) {
             decorations.erase(spv::Decoration::Sample);
         } else if (decorations.contains(spv::Decoration::Sample)) {
             module.capabilities.insert(Capability::SampleRateShading);
         }
+        // Those of extensions have the highest numbers.
+        if (!decorations.empty() && decorations.rbegin()->first > spv::Decoration::Alignment) {
+            const auto number = static_cast<std::uint32_t>(decorations.rbegin()->first);
+            refuse_feature(module, extension_feature("decoration", number), module.name_of(target));
+        }
     }
+}
+
+} // namespace
+
+void check_features(Module& module) {
+    if (module.capabilities.contains(Capability::VulkanMemoryModel)) {
+        refuse_feature(module, {"the Vulkan memory model", "`coherent` and barriers, without that pragma or option"});
+    }
+    check_modes(module);
+    for (const Instruction& in : module.globals()) {
+        check_global(module, in);
+    }
+    for (const Function& function : module.functions) {
+        for (const Instruction& in : function) {
+            if (varies_pointer(module, in)) {
+                refuse_feature(module, pointers(), subject_of(module, function, in));
+            }
+        }
+    }
+}
+
+void check_usage(Module& module) {
+    module.capabilities = {Capability::Shader};
+    for (const auto storage : {StorageClass::Input, StorageClass::Output}) {
+        for (const auto& [builtin, place] : used_builtins(module, storage)) {
+            const auto capability = capability_for(builtin);
+            if (!capability) {
+                refuse_feature(module, feature_of(builtin), module.name_of(place.variable));
+            }
+            module.capabilities.insert(*capability);
+        }
+    }
+    for (const Function& function : module.functions) {
+        for (const Instruction& in : function) {
+            const auto capability = capability_for(in);
+            if (!capability) {
+                refuse_feature(module, feature_of(in), subject_of(module, function, in));
+            }
+            module.capabilities.insert(*capability);
+        }
+    }
+    if (std::ranges::count(module.globals(), Op::OpTypeImage, &Instruction::op) != 0) {
+        // It needs no feature of the device, only support for the format.
+        module.capabilities.insert(Capability::StorageImageExtendedFormats);
+    }
+    check_decorations(module);
+}
+
+bool is_ordinary(Capability capability) {
+    using enum Capability;
+    return capability == Matrix || capability == Shader || capability == ImageQuery ||
+           capability == DerivativeControl || capability == ImageGatherExtended ||
+           capability == StorageImageExtendedFormats || capability == ClipDistance || capability == CullDistance ||
+           capability == SampleRateShading || capability == DrawParameters;
 }
 
 } // namespace clipwise::shader

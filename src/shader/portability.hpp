@@ -1,16 +1,19 @@
-// Keeps shaders to what every backend runs alike.
+// Keeps shaders to what every backend runs alike. What counts is what the code uses, not what the module declares.
 #pragma once
 
 #include "shader/module.hpp"
 
 namespace clipwise::shader {
 
-/// Refuses the capabilities, extensions and modes that some backend lacks. Later passes rely on this: every scalar
+/// Refuses the types and modes of a pruned module that some backend lacks. Later passes rely on this: every scalar
 /// has 32 bits, and every pointer leads back to one variable.
 void check_features(Module& module);
 
-/// Refuses the built-ins of a pruned module that some backend lacks, and leaves it only the capabilities
-/// that it uses.
+/// Refuses the instructions, built-ins and decorations that some backend lacks, once the others have been lowered.
+/// Leaves the module just the capabilities that it uses.
 void check_usage(Module& module);
+
+/// Whether the library's own checks know all that this capability allows.
+[[nodiscard]] bool is_ordinary(spv::Capability capability);
 
 } // namespace clipwise::shader

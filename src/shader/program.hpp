@@ -33,10 +33,13 @@ struct Binding {
     bool multisampled = false;
     bool comparison = false; // A texture or sampler that is used for depth comparison.
     Format storage_format = Format::none;
-    bool sampled = false; // A texture that is read through its sampler, and not just fetched from.
+    bool sampled = false;          // A texture that is read through its sampler, and not just fetched from.
+    bool any_format = false;       // A storage texture takes that of what is bound: see with_formats().
+    bool sampler_compares = false; // What its sampler must do. Unless it is `mixed`, this is `comparison`.
+    bool mixed = false;            // HLSL's t0 and s0 share the slot, and one of them is used with another slot's.
 };
 
-/// A separate texture and sampler that a shader samples together.
+/// A separate texture and sampler that a shader samples together. They may share a slot.
 struct SamplerPair {
     std::uint32_t texture_slot = 0;
     std::uint32_t sampler_slot = 0;
@@ -114,6 +117,9 @@ struct LinkOptions {
 /// Validates the modules and checks that they fit each other. Written depth is clamped to [0,1].
 /// Every input and output with a location is then a scalar or a vector. Errors name the stage and the variable.
 [[nodiscard]] Result<Program> link(std::span<const StageSource> sources, const LinkOptions& options);
+
+/// The program with a format for each binding that takes any, in the order of their slots.
+[[nodiscard]] Result<Program> with_formats(const Program& program, std::span<const Format> chosen);
 
 /// What the end of the vertex shader does to gl_Position.z.
 enum class DepthRemap {

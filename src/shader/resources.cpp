@@ -1,5 +1,6 @@
 #include "shader/resources.hpp"
 
+#include "shader/images.hpp"
 #include "shader/interface.hpp"
 #include "shader/layout.hpp"
 #include "shader/usage.hpp"
@@ -13,48 +14,6 @@ namespace {
 
 using spv::Decoration;
 using spv::StorageClass;
-
-Format storage_format(spv::ImageFormat format) {
-    using enum spv::ImageFormat;
-    switch (format) {
-    case Rgba32f: return Format::rgba32_float;
-    case Rgba16f: return Format::rgba16_float;
-    case R32f: return Format::r32_float;
-    case Rgba8: return Format::rgba8_unorm;
-    case Rgba8Snorm: return Format::rgba8_snorm;
-    case Rg32f: return Format::rg32_float;
-    case Rg16f: return Format::rg16_float;
-    case R11fG11fB10f: return Format::rg11b10_float;
-    case R16f: return Format::r16_float;
-    case Rgba16: return Format::rgba16_unorm;
-    case Rgb10A2: return Format::rgb10a2_unorm;
-    case Rg16: return Format::rg16_unorm;
-    case Rg8: return Format::rg8_unorm;
-    case R16: return Format::r16_unorm;
-    case R8: return Format::r8_unorm;
-    case Rg8Snorm: return Format::rg8_snorm;
-    case R8Snorm: return Format::r8_snorm;
-    case Rgba32i: return Format::rgba32_sint;
-    case Rgba16i: return Format::rgba16_sint;
-    case Rgba8i: return Format::rgba8_sint;
-    case R32i: return Format::r32_sint;
-    case Rg32i: return Format::rg32_sint;
-    case Rg16i: return Format::rg16_sint;
-    case Rg8i: return Format::rg8_sint;
-    case R16i: return Format::r16_sint;
-    case R8i: return Format::r8_sint;
-    case Rgba32ui: return Format::rgba32_uint;
-    case Rgba16ui: return Format::rgba16_uint;
-    case Rgba8ui: return Format::rgba8_uint;
-    case R32ui: return Format::r32_uint;
-    case Rg32ui: return Format::rg32_uint;
-    case Rg16ui: return Format::rg16_uint;
-    case Rg8ui: return Format::rg8_uint;
-    case R16ui: return Format::r16_uint;
-    case R8ui: return Format::r8_uint;
-    default: return Format::none;
-    }
-}
 
 std::string label(const std::string& name, std::uint32_t set, std::uint32_t binding) {
     return "the resource " + describe(name, "set " + std::to_string(set) + ", binding " + std::to_string(binding));
@@ -81,39 +40,44 @@ void reflect_image(const Module& module, const Instruction& image, Binding& bind
     } else {
         unsupported(dimension == spv::Dim::Buffer        ? "a texel buffer; use a storage buffer"
                     : dimension == spv::Dim::SubpassData ? "a subpass input; use texelFetch in a later pass"
-                                                         : "of a kind other than 2D, 2D array, cube and 3D");
+                    : dimension == spv::Dim::Cube        ? "a cube array; use a 2D array, or a binding for each cube"
+                                                  : "of a kind other than 2D, 2D array, cube and 3D; use a 2D texture");
     }
     const bool storage = image[5] == 2;
     if (binding.multisampled && (storage || binding.texture_kind != TextureKind::image)) {
-        unsupported("a multisampled array or storage image, which not every backend has");
+        unsupported(
+            "a multisampled array or storage image, which not every backend has; use a sampler2DMS for each layer");
     }
     if (storage) {
         binding.kind = BindingKind::storage_texture;
-        binding.storage_format = storage_format(static_cast<spv::ImageFormat>(image[6]));
-        if (binding.storage_format == Format::none) {
-            unsupported("a storage image that names no format of the library's, as layout(rgba8) does");
+        const auto format = static_cast<spv::ImageFormat>(image[6]);
+        binding.storage_format = format_of(format);
+        if (binding.storage_format == Format::none && format != spv::ImageFormat::Unknown) {
+            unsupported("a storage image of a format that the library lacks; leave the format out, or use rgba16f");
         }
     }
 }
 
+// A block with no name of its own goes by that of its type.
+std::string name_of_block(const Module& module, Id variable) {
+    const std::string name = module.name_of(variable);
+    return name.empty() ? module.name_of(module.pointee_of(variable)) : name;
+}
+
 Binding reflect(const Module& module, Id variable) {
     const Instruction& type = module.global(module.pointee_of(variable));
-    Binding binding{.name = module.name_of(variable), .stages = 1U << static_cast<std::uint32_t>(module.stage)};
-    if (binding.name.empty()) {
-        binding.name = module.name_of(type.result);
-    }
+    Binding binding{.name = name_of_block(module, variable), .stages = 1U << static_cast<std::uint32_t>(module.stage)};
     const std::uint32_t set = module.decoration(variable, Decoration::DescriptorSet).value_or(0);
     const std::uint32_t number = module.decoration(variable, Decoration::Binding).value();
     if (set >= max_sets || number >= max_bindings) {
         module.refuse(ErrorCode::limit_exceeded, label(binding.name, set, number) + " is out of range: sets go up to " +
                                                      std::to_string(max_sets - 1) + " and bindings up to " +
-                                                     std::to_string(max_bindings - 1));
+                                                     std::to_string(max_bindings - 1) + "; give it lower numbers");
     }
     binding.slot = set * max_bindings + number;
     switch (type.op) {
     case Op::OpTypeStruct:
-        if (module.storage_of(variable) == StorageClass::StorageBuffer ||
-            module.decoration(type.result, Decoration::BufferBlock)) {
+        if (is_buffer_block(module, variable)) {
             binding.kind = BindingKind::storage_buffer;
         }
         binding.min_size = block_size(module, type.result);
@@ -144,15 +108,51 @@ bool is_shadow_sampler(const Module& module, Id variable) {
 void settle_access(Module& module, Id variable, const Binding& binding) {
     if (binding.written && module.stage == ShaderStage::vertex) {
         module.refuse(ErrorCode::unsupported,
-                      label(binding) + " is written, which only fragment and compute shaders may do");
+                      label(binding) +
+                          " is written, which only fragment and compute shaders may do; write it in a compute pass");
     }
     if (binding.kind == BindingKind::storage_buffer && !binding.written) {
         module.decorate(variable, Decoration::NonWritable);
     }
-    if (binding.kind == BindingKind::storage_texture && module.stage == ShaderStage::vertex &&
-        !module.decoration(variable, Decoration::NonWritable)) {
-        module.refuse(ErrorCode::unsupported, label(binding) + " must be declared readonly");
+    if (binding.kind == BindingKind::storage_texture && module.stage == ShaderStage::vertex) {
+        module.decorate(variable, Decoration::NonWritable);
     }
+}
+
+// HLSL has no formats. Its compilers leave one out, or guess 32 bits for each component of the element type.
+void settle_format(Module& module, Id variable, Binding& binding, bool atomic) {
+    const FormatInfo& declared = format_info(binding.storage_format);
+    const bool guessed = module.from_hlsl && declared.block_bytes == declared.channels * 4;
+    if (binding.kind != BindingKind::storage_texture || (binding.storage_format != Format::none && !guessed)) {
+        return;
+    }
+    binding.any_format = !atomic;
+    if (binding.storage_format == Format::none || declared.channels == 2) {
+        // Every device has these, for atomics too.
+        constexpr std::array one_word{Format::r32_float, Format::r32_sint, Format::r32_uint};
+        binding.storage_format = one_word.at(static_cast<std::size_t>(binding.scalar));
+    }
+    set_format(module, variable, binding.storage_format);
+}
+
+bool has_texture(const Binding& binding) {
+    return binding.kind == BindingKind::texture || binding.kind == BindingKind::sampled_texture;
+}
+
+bool has_sampler(const Binding& binding) {
+    return binding.kind == BindingKind::sampler || binding.kind == BindingKind::sampled_texture;
+}
+
+bool fit_together(const Binding& a, const Binding& b) {
+    const auto type_of = [](const Binding& each) {
+        return std::tuple(each.texture_kind, each.scalar, each.multisampled,
+                          each.any_format ? Format::none : each.storage_format);
+    };
+    if (!(has_texture(a) || has_sampler(a)) || !(has_texture(b) || has_sampler(b))) {
+        return a.kind == b.kind && type_of(a) == type_of(b);
+    }
+    return (!has_texture(a) || !has_texture(b) || type_of(a) == type_of(b)) &&
+           (!has_sampler(a) || !has_sampler(b) || a.sampler_compares == b.sampler_compares);
 }
 
 void add_binding(const Module& module, Binding binding, std::vector<Binding>& bindings) {
@@ -162,35 +162,72 @@ void add_binding(const Module& module, Binding binding, std::vector<Binding>& bi
         return;
     }
     const std::string other_name = other->name.empty() ? "another" : "'" + other->name + "'";
-    if ((other->stages & binding.stages) != 0) {
-        module.refuse(ErrorCode::invalid_shader, label(binding) + " shares its binding with " + other_name);
+    if (!fit_together(*other, binding)) {
+        module.refuse(ErrorCode::shader_mismatch,
+                      label(binding) + " differs in type from " + other_name +
+                          ", which has that binding in the vertex shader; give each a binding of its own");
     }
-    const auto type_of = [](const Binding& b) {
-        return std::tie(b.kind, b.texture_kind, b.scalar, b.multisampled, b.storage_format);
-    };
-    const bool samples = binding.kind == BindingKind::sampler || binding.kind == BindingKind::sampled_texture;
-    if (type_of(*other) != type_of(binding) || (samples && other->comparison != binding.comparison)) {
-        module.refuse(ErrorCode::shader_mismatch, label(binding) + " differs in type from " + other_name +
-                                                      ", which has that binding in the vertex shader");
+    if (other->kind != binding.kind) {
+        // The slot takes a texture with a sampler, and has the texture's name and type.
+        if (!has_texture(*other)) {
+            std::swap(*other, binding);
+        }
+        other->kind = BindingKind::sampled_texture;
     }
+    other->sampler_compares = other->sampler_compares || binding.sampler_compares;
     other->stages |= binding.stages;
     other->min_size = std::max(other->min_size, binding.min_size);
     other->written = other->written || binding.written;
     other->sampled = other->sampled || binding.sampled;
-    other->comparison = other->comparison || binding.comparison;
+    other->comparison = other->comparison || (binding.comparison && has_texture(binding));
+}
+
+// Within a stage, only a texture and a sampler may share a slot, as HLSL's t0 and s0 do.
+void check_alone(const Module& module, const Binding& binding, const std::vector<Binding>& earlier) {
+    for (const Binding& other : earlier) {
+        const bool pair =
+            std::minmax({other.kind, binding.kind}) == std::pair(BindingKind::texture, BindingKind::sampler);
+        if (other.slot == binding.slot && !pair) {
+            module.refuse(ErrorCode::invalid_shader,
+                          label(binding) + " shares its binding with " +
+                              (other.name.empty() ? "another" : "'" + other.name + "'") +
+                              "; give each a binding of its own. In HLSL, b0, t0 and u0 are all binding 0: number them "
+                              "apart, or use [[vk::binding]]");
+        }
+    }
+}
+
+void add_pair(SamplerPair pair, Program& program) {
+    if (std::ranges::none_of(program.sampler_pairs, [&](const SamplerPair& known) {
+            return known.texture_slot == pair.texture_slot && known.sampler_slot == pair.sampler_slot;
+        })) {
+        program.sampler_pairs.push_back(pair);
+    }
+}
+
+void mark_mixed(Program& program) {
+    for (Binding& binding : program.bindings) {
+        binding.mixed = binding.kind == BindingKind::sampled_texture &&
+                        std::ranges::any_of(program.sampler_pairs, [&](const SamplerPair& pair) {
+                            return (pair.texture_slot == binding.slot) != (pair.sampler_slot == binding.slot);
+                        });
+    }
 }
 
 void reflect_constants(const Module& module, Program& program) {
     const std::vector<Id> blocks = module.variables(StorageClass::PushConstant);
     if (blocks.size() > 1) {
-        module.refuse(ErrorCode::invalid_shader, "it uses more than one push_constant block");
+        module.refuse(ErrorCode::invalid_shader, "it uses two push_constant blocks, '" +
+                                                     name_of_block(module, blocks[0]) + "' and '" +
+                                                     name_of_block(module, blocks[1]) + "'; make them one");
     }
     for (const Id block : blocks) {
         const std::uint32_t size = block_size(module, module.pointee_of(block));
         if (size > max_constants_size) {
-            module.refuse(ErrorCode::limit_exceeded, "the push_constant block has " + std::to_string(size) +
-                                                         " bytes, and the limit is " +
-                                                         std::to_string(max_constants_size));
+            module.refuse(ErrorCode::limit_exceeded, "the push_constant block '" + name_of_block(module, block) +
+                                                         "' has " + std::to_string(size) + " bytes, and the limit is " +
+                                                         std::to_string(max_constants_size) +
+                                                         "; move the rest to a uniform block");
         }
         program.constants_size = std::max(program.constants_size, size);
         program.fragment_reads_constants = module.stage == ShaderStage::fragment;
@@ -202,13 +239,18 @@ void reflect_constants(const Module& module, Program& program) {
 void reflect_resources(Module& module, Program& program) {
     const Usage usage = trace_usage(module);
     std::map<Id, std::uint32_t> slots;
+    std::vector<Binding> earlier;
     for (const auto storage : {StorageClass::Uniform, StorageClass::StorageBuffer, StorageClass::UniformConstant}) {
         for (const Id variable : module.variables(storage)) {
             Binding binding = reflect(module, variable);
             binding.written = usage.written.contains(variable);
             binding.sampled = usage.sampled.contains(variable);
             binding.comparison = usage.compared.contains(variable) || is_shadow_sampler(module, variable);
+            binding.sampler_compares = binding.comparison && has_sampler(binding);
+            check_alone(module, binding, earlier);
+            earlier.push_back(binding);
             settle_access(module, variable, binding);
+            settle_format(module, variable, binding, usage.atomic.contains(variable));
             module.decorate(variable, Decoration::DescriptorSet, {0});
             module.decorate(variable, Decoration::Binding, {binding.slot});
             slots[variable] = binding.slot;
@@ -216,13 +258,9 @@ void reflect_resources(Module& module, Program& program) {
         }
     }
     for (const auto& [texture, sampler] : usage.pairs) {
-        const SamplerPair pair{slots.at(texture), slots.at(sampler)};
-        if (std::ranges::none_of(program.sampler_pairs, [&](const SamplerPair& known) {
-                return known.texture_slot == pair.texture_slot && known.sampler_slot == pair.sampler_slot;
-            })) {
-            program.sampler_pairs.push_back(pair);
-        }
+        add_pair({slots.at(texture), slots.at(sampler)}, program);
     }
+    mark_mixed(program);
     reflect_constants(module, program);
 }
 

@@ -1,5 +1,7 @@
 #include "shader/specialize.hpp"
 
+#include "shader/features.hpp"
+
 #include <algorithm>
 
 namespace clipwise::shader {
@@ -164,8 +166,9 @@ private:
             }
             const auto result = evaluate(static_cast<Op>(in[0]), bits[0], bits[1], bits[2]);
             if (!result) {
-                module_.refuse(ErrorCode::unsupported, "SPIR-V operation " + std::to_string(in[0]) +
-                                                           " is not supported on specialisation constants");
+                module_.refuse(ErrorCode::unsupported,
+                               "SPIR-V operation " + std::to_string(in[0]) +
+                                   " is not supported on specialisation constants; compute it inside a function");
             }
             results[component] = scalar(module_.part_type(in.type), *result);
         }
@@ -190,7 +193,7 @@ std::uint32_t chosen_bits(const Module& module, const Instruction& constant, con
         return options.convention.index();
     }
     if (is_reserved(*id)) {
-        module.refuse(ErrorCode::invalid_shader, label() + " has one of the library's ids, 1000 to 1099");
+        module.refuse(ErrorCode::invalid_shader, label() + " has one of the library's ids, 1000 to 1099; use another");
     }
     const auto given = std::ranges::find(options.specialization, *id, &Specialization::id);
     if (given == options.specialization.end()) {
@@ -198,17 +201,25 @@ std::uint32_t chosen_bits(const Module& module, const Instruction& constant, con
     }
     if (given->type != declared_type(type)) {
         module.refuse(ErrorCode::shader_mismatch, label() + " is " + type_name(declared_type(type)) +
-                                                      ", but the value given is " + type_name(given->type));
+                                                      ", but the value given is " + type_name(given->type) +
+                                                      "; give it as " + type_name(declared_type(type)));
     }
     return given->bits;
 }
 
-void check_length(const Module& module, Id length) {
-    const std::uint32_t bits = module.constant_bits(length).value();
-    if (static_cast<std::int32_t>(bits) <= 0) {
-        module.refuse(ErrorCode::shader_mismatch,
-                      "specialisation gives an array the length " + std::to_string(static_cast<std::int32_t>(bits)));
-    }
+std::int32_t length_of(const Module& module, Id array) {
+    return static_cast<std::int32_t>(module.constant_bits(module.global(array)[1]).value_or(1));
+}
+
+bool is_specialization(Op op) {
+    return op >= Op::OpSpecConstantTrue && op <= Op::OpSpecConstantOp;
+}
+
+// Whether it is or depends on a number of another width than 32 bits.
+bool has_odd_width(const Instruction& in, const std::set<Id>& odd) {
+    const auto is_odd = [&](const Operand& operand) { return operand.is_id && odd.contains(operand.word); };
+    return ((in.op == Op::OpTypeInt || in.op == Op::OpTypeFloat) && in[0] != 32) || odd.contains(in.type) ||
+           std::ranges::any_of(in.operands, is_odd);
 }
 
 // A constant that is decorated as the workgroup size overrides the execution mode.
@@ -229,42 +240,70 @@ void settle_workgroup_size(Module& module, Folder& folder, const Instruction& co
     module.modes[spv::ExecutionMode::LocalSize] = size;
 }
 
-} // namespace
-
-Specialized specialize(Module& module, const LinkOptions& options) {
-    Specialized outcome;
+// Returns the ids that the module declares.
+std::set<std::uint32_t> fold_constants(Module& module, const LinkOptions& options) {
+    std::set<std::uint32_t> constant_ids;
     Folder folder(module);
-    std::set<Id> specialized;
+    std::set<Id> odd;
     // Folding declares constants, which must stand before their users: so the list is built up afresh.
     for (Instruction& in : module.take_globals()) {
         const Id id = in.result;
-        const auto become = [&](Id constant) {
-            in = module.global(constant);
+        if (has_odd_width(in, odd)) {
+            odd.insert(id);
+        } else if (in.op == Op::OpSpecConstantComposite) {
+            in.op = Op::OpConstantComposite;
+        } else if (is_specialization(in.op)) {
+            in =
+                module.global(in.op == Op::OpSpecConstantOp ? folder.fold(in)
+                                                            : folder.scalar(in.type, chosen_bits(module, in, options)));
             in.result = id;
-            specialized.insert(id);
-        };
-        switch (in.op) {
-        case Op::OpSpecConstant:
-        case Op::OpSpecConstantTrue:
-        case Op::OpSpecConstantFalse: become(folder.scalar(in.type, chosen_bits(module, in, options))); break;
-        case Op::OpSpecConstantOp: become(folder.fold(in)); break;
-        case Op::OpSpecConstantComposite: in.op = Op::OpConstantComposite; break;
-        case Op::OpTypeArray:
-            if (specialized.contains(in[1])) {
-                check_length(module, in[1]);
-                outcome.sized_arrays = true;
-            }
-            break;
-        default: break;
         }
         if (const auto constant_id = module.decoration(id, spv::Decoration::SpecId)) {
-            outcome.constant_ids.insert(*constant_id);
+            constant_ids.insert(*constant_id);
             module.undecorate(id, spv::Decoration::SpecId);
         }
         module.add_global(std::move(in));
         if (module.decoration(id, spv::Decoration::BuiltIn) ==
             static_cast<std::uint32_t>(spv::BuiltIn::WorkgroupSize)) {
             settle_workgroup_size(module, folder, module.global(id));
+        }
+    }
+    if (auto ids = module.modes.extract(spv::ExecutionMode::LocalSizeId)) {
+        std::vector<std::uint32_t>& size = ids.mapped();
+        std::ranges::transform(size, size.begin(), [&](Id axis) { return module.constant_bits(axis).value(); });
+        module.modes.emplace(spv::ExecutionMode::LocalSize, size);
+    }
+    return constant_ids;
+}
+
+SizedArrays find_sized_arrays(const Module& module, Convention convention) {
+    SizedArrays arrays;
+    for (const Instruction& in : module.globals()) {
+        if (in.op == Op::OpTypeArray && is_specialization(module.kind(in[1]))) {
+            arrays[in.result].computed = module.kind(in[1]) == Op::OpSpecConstantOp;
+        }
+    }
+    if (!arrays.empty()) {
+        Module defaults = module;
+        fold_constants(defaults, {convention});
+        for (auto& [type, array] : arrays) {
+            array.default_length = static_cast<std::uint32_t>(std::max(length_of(defaults, type), 1));
+        }
+    }
+    return arrays;
+}
+
+} // namespace
+
+Specialized specialize(Module& module, const LinkOptions& options) {
+    Specialized outcome{.arrays = find_sized_arrays(module, options.convention)};
+    outcome.constant_ids = fold_constants(module, options);
+    for (const auto& [type, array] : outcome.arrays) {
+        if (const std::int32_t length = length_of(module, type); length <= 0) {
+            const std::string name = holder_of(module, type);
+            module.refuse(ErrorCode::shader_mismatch,
+                          "specialisation gives " + (name.empty() ? "an array" : "'" + name + "'") + " the length " +
+                              std::to_string(length) + "; give it 1 or more");
         }
     }
     return outcome;
@@ -283,7 +322,7 @@ void check_specialization(std::span<const Specialization> values, const std::set
             reject(ErrorCode::invalid_argument, " is given twice");
         }
         if (!declared.contains(value.id)) {
-            reject(ErrorCode::shader_mismatch, " is declared by none of the shaders");
+            reject(ErrorCode::shader_mismatch, " is declared by none of the shaders; leave it out");
         }
     }
 }

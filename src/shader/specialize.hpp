@@ -6,12 +6,20 @@
 
 namespace clipwise::shader {
 
+/// An array type whose length was a specialisation constant.
+struct SizedArray {
+    std::uint32_t default_length = 1;
+    bool computed = false; // The length was an expression of such constants.
+};
+using SizedArrays = std::map<Id, SizedArray>;
+
 struct Specialized {
     std::set<std::uint32_t> constant_ids; // Those that the module declares.
-    bool sized_arrays = false;            // An array's length was such a constant, so layouts need checking again.
+    SizedArrays arrays;
 };
 
-/// Afterwards a compute module's LocalSize mode holds its workgroup size.
+/// Afterwards a compute module's LocalSize mode holds its workgroup size. Constants of other widths than 32 bits are
+/// left as they are, to be pruned or refused.
 Specialized specialize(Module& module, const LinkOptions& options);
 
 /// Refuses values that repeat an id, take one of the library's, or are for no constant in `declared`.

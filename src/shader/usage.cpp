@@ -1,6 +1,6 @@
 #include "shader/usage.hpp"
 
-#include <spirv/unified1/GLSL.std.450.h>
+#include "shader/features.hpp"
 
 namespace clipwise::shader {
 namespace {
@@ -41,6 +41,7 @@ public:
             Summary summary;
             for (const Instruction& instruction : function) {
                 visit(instruction, summary);
+                check_opaque(function, instruction);
             }
             summaries_[function[0].result] = std::move(summary);
         }
@@ -70,6 +71,7 @@ private:
         for (const Id id : callee.usage.sampled) {
             usage.sampled.insert(actual(id).resource);
         }
+        usage.atomic.insert(callee.usage.atomic.begin(), callee.usage.atomic.end()); // No image is a parameter.
         for (const Id id : callee.usage.compared) {
             usage.compared.insert({actual(id).resource, actual(id).sampler});
         }
@@ -81,6 +83,9 @@ private:
     void visit(const Instruction& in, Summary& summary) {
         Usage& usage = summary.usage;
         const bool opaque = in.type != 0 && is_opaque(module_, in.type);
+        if (in.op == Op::OpImageTexelPointer) {
+            usage.atomic.insert(origin(in[0]).resource);
+        }
         if (in.op == Op::OpFunctionParameter) {
             summary.parameters.emplace(in.result, summary.parameters.size());
             origins_[in.result] = {in.result};
@@ -95,7 +100,7 @@ private:
             visit_call(in, usage);
         } else if (writes_first_operand(in.op)) {
             usage.written.insert(origin(in[0]).resource);
-        } else if (in.op == Op::OpExtInst && (in[1] == GLSLstd450Modf || in[1] == GLSLstd450Frexp)) {
+        } else if (writes_second_result(in)) {
             usage.written.insert(origin(in[3]).resource);
         } else if (compares(in.op)) {
             usage.compared.insert({origin(in[0]).resource, origin(in[0]).sampler});
@@ -103,10 +108,15 @@ private:
         if (uses_sampler(in.op)) {
             usage.sampled.insert(origin(in[0]).resource);
         }
+    }
+
+    void check_opaque(const Function& function, const Instruction& in) const {
         const bool copied = in.op == Op::OpStore && is_opaque(module_, module_.type_of(in[1]));
-        if (copied || (opaque && origin(in.result).resource == 0)) {
-            module_.refuse(ErrorCode::unsupported, "it keeps a texture or sampler in a variable, or chooses one at run "
-                                                   "time; HLSL needs `spirv-opt --legalize-hlsl` first");
+        if (copied || (in.type != 0 && is_opaque(module_, in.type) && origin(in.result).resource == 0)) {
+            module_.refuse(ErrorCode::unsupported,
+                           "'" + subject_of(module_, function, in) +
+                               "' keeps a texture or sampler in a variable, or chooses one at run time; name the "
+                               "resource where it is used, or give HLSL to `spirv-opt --legalize-hlsl` first");
         }
     }
 

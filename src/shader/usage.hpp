@@ -8,6 +8,7 @@ namespace clipwise::shader {
 struct Usage {
     std::set<Id> written;
     std::set<Id> sampled;              // Textures that are read through a sampler, and not just fetched from.
+    std::set<Id> atomic;               // Images that atomic operations use.
     std::set<Id> compared;             // Textures and samplers of depth comparisons.
     std::set<std::pair<Id, Id>> pairs; // A texture and the separate sampler that it is sampled with.
 };

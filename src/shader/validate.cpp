@@ -1,11 +1,13 @@
 #include "shader/validate.hpp"
 
+#include "shader/notes.hpp"
+
 #include <algorithm>
 
 namespace clipwise::shader {
 namespace {
 
-constexpr std::size_t header_words = 5;
+constexpr std::uint32_t latest_version = 0x00010600;
 constexpr std::size_t max_words = std::size_t{4} << 20U;
 constexpr std::uint64_t max_type_depth = 64;
 constexpr std::uint64_t max_type_nodes = 1U << 16U;
@@ -30,7 +32,8 @@ public:
             const auto storage = static_cast<spv::StorageClass>(operands[1]);
             if (storage == spv::StorageClass::Input || storage == spv::StorageClass::Output) {
                 refuse(stage_, ErrorCode::limit_exceeded,
-                       "an input or output has more than " + std::to_string(max_interface_elements) + " elements");
+                       "an input or output has more than " + std::to_string(max_interface_elements) +
+                           " elements; use a storage buffer");
             }
         }
     }
@@ -52,7 +55,7 @@ private:
         if (whole.depth > max_type_depth || whole.nodes > max_type_nodes) {
             refuse(stage_, ErrorCode::limit_exceeded,
                    "a type nests more than " + std::to_string(max_type_depth) + " deep or has more than " +
-                       std::to_string(max_type_nodes) + " members in all");
+                       std::to_string(max_type_nodes) + " members in all; use arrays in place of members");
         }
         whole.elements = std::max<std::uint64_t>(whole.elements, 1);
         extents_[type] = whole;
@@ -62,6 +65,25 @@ private:
     std::unordered_map<Id, Extent> extents_;
     std::unordered_map<Id, std::uint32_t> constants_;
 };
+
+// The validator's objection, if it has one.
+std::optional<std::string> find_fault(std::span<const std::uint32_t> words, bool lenient) {
+    const Owned<spv_validator_options_t> options(spvValidatorOptionsCreate(), spvValidatorOptionsDestroy);
+    spvValidatorOptionsSetFriendlyNames(options.get(), false); // They cost a pass over the module.
+    spvValidatorOptionsSetScalarBlockLayout(options.get(), lenient);
+    spvValidatorOptionsSetAllowLocalSizeId(options.get(), lenient);
+    spv_const_binary_t binary{words.data(), words.size()};
+    spv_diagnostic found = nullptr;
+    const auto context = make_context(lenient ? SPV_ENV_VULKAN_1_3 : SPV_ENV_VULKAN_1_1);
+    const spv_result_t result = spvValidateWithOptions(context.get(), options.get(), &binary, &found);
+    const Owned<spv_diagnostic_t> diagnostic(found, spvDiagnosticDestroy);
+    if (result == SPV_SUCCESS) {
+        return std::nullopt;
+    }
+    std::string reason = diagnostic ? diagnostic->error : "no reason is known";
+    reason.resize(reason.find_last_not_of(" \n") + 1);
+    return reason;
+}
 
 } // namespace
 
@@ -78,10 +100,10 @@ void screen(ShaderStage stage, std::span<const std::uint32_t> words) {
     if (words.size() > max_words) {
         refuse(stage, ErrorCode::limit_exceeded, "the SPIR-V is larger than 16 MiB");
     }
-    if (words.size() > 1 && words[1] > spirv_version && (words[1] & 0xFFFF00FFU) == 0x00010000) {
+    if (words.size() > 1 && words[1] > latest_version && (words[1] & 0xFFFF00FFU) == 0x00010000) {
         refuse(stage, ErrorCode::unsupported,
                "it is SPIR-V 1." + std::to_string((words[1] >> 8U) & 0xFFU) +
-                   ", and 1.3 is the latest that every backend takes; compile it for Vulkan 1.1");
+                   ", and 1.6 is the latest that the library reads; compile it for Vulkan 1.3");
     }
     TypeLimits limits(stage);
     std::size_t at = header_words;
@@ -98,18 +120,25 @@ void screen(ShaderStage stage, std::span<const std::uint32_t> words) {
     } while (at != words.size());
 }
 
-void validate(ShaderStage stage, std::span<const std::uint32_t> words, const std::string& context) {
+std::vector<std::uint32_t> admit(ShaderStage stage, std::span<const std::uint32_t> words) {
     screen(stage, words);
-    const Owned<spv_validator_options_t> options(spvValidatorOptionsCreate(), spvValidatorOptionsDestroy);
-    spvValidatorOptionsSetFriendlyNames(options.get(), false); // They cost a pass over the module.
-    spv_const_binary_t binary{words.data(), words.size()};
-    spv_diagnostic found = nullptr;
-    const spv_result_t result = spvValidateWithOptions(make_context().get(), options.get(), &binary, &found);
-    const Owned<spv_diagnostic_t> diagnostic(found, spvDiagnosticDestroy);
-    if (result != SPV_SUCCESS) {
-        std::string reason = diagnostic ? diagnostic->error : "no reason is known";
-        reason.resize(reason.find_last_not_of(" \n") + 1);
-        refuse(stage, ErrorCode::invalid_shader, context + "the SPIR-V is invalid or truncated: " + reason);
+    Stripped stripped = strip_notes(words);
+    if (const auto fault = find_fault(stripped.words, true)) {
+        if (stripped.unknown_capabilities.empty()) {
+            refuse(stage, ErrorCode::invalid_shader, "the SPIR-V is invalid or truncated: " + *fault);
+        }
+        refuse(stage, ErrorCode::unsupported,
+               "it needs SPIR-V capability " +
+                   std::to_string(static_cast<std::uint32_t>(stripped.unknown_capabilities.front())) +
+                   ", which not every backend can run; use only what GLSL 4.50 has without extensions. " + *fault);
+    }
+    return std::move(stripped.words);
+}
+
+void validate(ShaderStage stage, std::span<const std::uint32_t> words, ErrorCode code, const std::string& context) {
+    screen(stage, words);
+    if (const auto fault = find_fault(words, false)) {
+        refuse(stage, code, context + "the SPIR-V is invalid: " + *fault);
     }
 }
 

@@ -17,6 +17,7 @@ if(NOT CLIPWISE_VULKAN AND NOT CLIPWISE_OPENGL)
     return()
 endif()
 target_sources(test-shader PRIVATE adapt_test.cpp arithmetic_test.cpp convention_glsl_test.cpp)
+target_sources(test-shader PRIVATE blocks_test.cpp random_block.cpp textures_test.cpp versions_test.cpp)
 target_link_libraries(test-shader PRIVATE clipwise::clipwise)
 
 # SPIR-V that did not come from the library's own compiler.

@@ -9,7 +9,7 @@ namespace {
 
 class SpirvTools : public spvtools::SpirvTools {
 public:
-    SpirvTools() : spvtools::SpirvTools(SPV_ENV_VULKAN_1_1) {
+    explicit SpirvTools(spv_target_env environment = SPV_ENV_VULKAN_1_1) : spvtools::SpirvTools(environment) {
         SetMessageConsumer([](spv_message_level_t, const char*, const spv_position_t&, const char* message) {
             UNSCOPED_INFO(message);
         });
@@ -22,9 +22,10 @@ Words glsl(ShaderStage stage, std::string_view source) {
     return must(compile_glsl(stage, source));
 }
 
-Words assemble(std::string_view text) {
+Words assemble(std::string_view text, std::uint32_t minor_version) {
     Words words;
-    REQUIRE(SpirvTools().Assemble(std::string(text), &words));
+    REQUIRE(SpirvTools(SPV_ENV_UNIVERSAL_1_6).Assemble(std::string(text), &words));
+    words[1] = 0x00010000U | minor_version << 8U;
     return words;
 }
 

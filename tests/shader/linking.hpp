@@ -15,7 +15,8 @@ using Words = std::vector<std::uint32_t>;
 inline constexpr std::string_view plain_vertex = "void main() { gl_Position = vec4(0, 0, 0, 1); }";
 
 [[nodiscard]] Words glsl(ShaderStage stage, std::string_view source);
-[[nodiscard]] Words assemble(std::string_view text);
+/// As SPIR-V 1.`minor_version`.
+[[nodiscard]] Words assemble(std::string_view text, std::uint32_t minor_version = 3);
 [[nodiscard]] std::string disassemble(const Words& words);
 
 /// shader::link(). If it succeeds, each way of adapting the program must pass the validator.

@@ -46,7 +46,7 @@ TEST_CASE("broken SPIR-V is refused") {
     check_refused(link_words({}), ErrorCode::invalid_shader, "compute shader: there is no SPIR-V");
     check_refused(with_word(0, 0x72657623), ErrorCode::invalid_shader, "not SPIR-V");
     check_refused(with_word(0, 0x03022307), ErrorCode::invalid_shader, "byte order");
-    check_refused(with_word(1, 0x00010500), ErrorCode::unsupported, "SPIR-V 1.5");
+    check_refused(with_word(1, 0x00010700), ErrorCode::unsupported, "SPIR-V 1.7");
     check_refused(with_word(3, 2), ErrorCode::invalid_shader, "invalid");
     check_refused(with_word(5, 0), ErrorCode::invalid_shader, "word 5 has no length");
     check_refused(link_words(Words(5 << 20, good[0])), ErrorCode::limit_exceeded, "16 MiB");
@@ -126,16 +126,18 @@ TEST_CASE("resources that some backend lacks are refused") {
               invalid_shader, "shares its binding with"},
              {"layout(binding = 0) uniform sampler2D t[2];", "texture(t[1], vec2(0))", unsupported, "is an array"},
              {"layout(binding = 0) uniform sampler1D t;", "texture(t, 0)", unsupported, "'t' (set 0, binding 0)"},
-             {"layout(binding = 0) uniform samplerCubeArray t;", "texture(t, vec4(1))", unsupported, "of a kind"},
+             {"layout(binding = 0) uniform samplerCubeArray t;", "texture(t, vec4(1))", unsupported,
+              "a cube array; use"},
              {"layout(binding = 0) uniform samplerBuffer t;", "texelFetch(t, 0)", unsupported, "texel buffer"},
              {"layout(binding = 0) uniform sampler2DMSArray t;", "texelFetch(t, ivec3(0), 0)", unsupported,
               "multisampled"},
-             {"layout(binding = 0) writeonly uniform image2D t;", "imageSize(t).x", unsupported, "names no format"},
+             {"layout(binding = 0, rg16_snorm) uniform image2D t;", "imageSize(t).x", unsupported,
+              "leave the format out"},
              {"layout(binding = 0, input_attachment_index = 0) uniform subpassInput t;", "subpassLoad(t)", unsupported,
               "subpass"},
-             {"layout(binding = 0) uniform U { double x; };", "x", unsupported, "double"},
+             {"layout(binding = 0) uniform U { double x; };", "x", unsupported, "'x' needs 64-bit floats (double)"},
              {"layout(location = 0, component = 1) in float x;", "x", unsupported, "layout(component)"},
-             {"layout(location = 0) in float x;", "interpolateAtCentroid(x)", unsupported, "interpolateAt"},
+             {"layout(location = 0) in float x;", "interpolateAtCentroid(x)", unsupported, "'x' needs interpolateAt"},
              {"#extension GL_KHR_shader_subgroup_basic : require", "gl_SubgroupSize", unsupported, "subgroup"},
              {"", "gl_Layer", unsupported, "gl_Layer"},
          }) {
@@ -145,15 +147,12 @@ TEST_CASE("resources that some backend lacks are refused") {
     check_refused(link_glsl(plain_vertex, "layout(location = 0, index = 1) out vec4 c; void main() { c = vec4(1); }"),
                   unsupported, "layout(index)");
     check_refused(link_glsl("#version 460\nvoid main() { gl_Position = vec4(gl_DrawID); }"), unsupported, "gl_DrawID");
-    check_refused(link_glsl("#version 460\nvoid main() { gl_Position = vec4(gl_BaseVertex); }"), unsupported,
-                  "gl_BaseVertex");
     check_refused(link_glsl("layout(binding = 0) buffer B { int n; }; void main() { gl_Position = vec4(n++); }"),
                   unsupported, "vertex shader: the resource 'B' (set 0, binding 0) is written");
-    check_refused(
-        link_glsl("layout(binding = 0, r32f) uniform image2D t; void main() { gl_Position = imageLoad(t, ivec2(0)); }"),
-        unsupported, "must be declared readonly");
-    check_refused(link_words(module_of("OpExtension \"SPV_AMD_gcn_shader\"", "", "", "")), unsupported,
-                  "SPV_AMD_gcn_shader");
+    check_refused(link_words(module_of("OpExtension \"SPV_AMD_shader_trinary_minmax\"\n"
+                                       "%amd = OpExtInstImport \"SPV_AMD_shader_trinary_minmax\"",
+                                       "", "", "%least = OpExtInst %uint %amd UMin3AMD %one %one %one")),
+                  unsupported, "SPV_AMD_shader_trinary_minmax");
 }
 
 TEST_CASE("specialisation that does not fit is refused") {
@@ -169,8 +168,8 @@ TEST_CASE("specialisation that does not fit is refused") {
     check_refused(link_compute(source, {{7, 1}}), shader_mismatch, "constant_id 7 is declared by none");
     check_refused(link_compute(source, {{1, 1}, {1, 1}}), invalid_argument, "given twice");
     check_refused(link_compute(source, {{1000, 1}}), invalid_argument, "1000 to 1099");
-    check_refused(link_compute(source, {{1, -2}}), shader_mismatch, "the length -2");
-    check_refused(link_compute(source, {{1, 4}}), invalid_shader, "lengths specialised");
+    check_refused(link_compute(source, {{1, -2}}), shader_mismatch, "'first' the length -2");
+    check_refused(link_compute(source, {{1, 4}}), invalid_shader, "'first' runs into 'after'");
     check_refused(link_compute(source, {{0, 0U}}), shader_mismatch, "workgroup size is 0");
     check_refused(link_compute("layout(constant_id = 1001) const int n = 1; void main() { int m = n; }"),
                   invalid_shader, "1000 to 1099");

@@ -20,7 +20,7 @@ template <class T>
 std::vector<T> run_compute(Device& device, const ComputePipelineDesc& desc, Bytes input, std::size_t count,
                            std::uint32_t groups = 1) {
     const auto pipeline = must(device.create_compute_pipeline(desc));
-    const auto from = must(device.create_buffer({.usage = BufferUsage::storage, .data = input}));
+    const auto from = must(device.create_buffer({.usage = BufferUsage::storage | BufferUsage::uniform, .data = input}));
     const auto to = must(device.create_buffer({.usage = BufferUsage::storage, .size = count * sizeof(T)}));
     auto commands = device.record();
     {

@@ -57,7 +57,7 @@ bool Draws::prepare() {
         index_type_ = indices_->format == IndexFormat::uint16 ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
     }
     set_bases({});
-    return !pipeline_->turns_triangles;
+    return !pipeline_->turns_triangles && program_->base_vertex < 0;
 }
 
 // Starting the streams later stands in for a base vertex or a base instance.
@@ -101,6 +101,10 @@ bool Draws::draw(bool indexed, const DrawIndexed& draw) {
         bind_streams(first_vertex, first_instance);
     }
     set_bases({first_vertex, program_->needs_first_instance ? gl_int(draw.first_instance) : 0});
+    if (const GLint base = indexed ? draw.base_vertex : gl_int(draw.first_index);
+        program_->base_vertex >= 0 && std::exchange(program_->base_vertex_value, base) != base) {
+        gl_.Uniform1iv(program_->base_vertex, 1, &base);
+    }
     if (!driver_.failed() && left.index_count != 0) {
         issue(index_type, start, left);
     }
@@ -187,7 +191,8 @@ void Draws::read(Buffer* buffer, std::uint64_t offset, std::span<std::byte> out)
 }
 
 bool Draws::driver_can_draw_indirect() const {
-    return driver_.features.base_instance && !program_->needs_first_instance && !pipeline_->turns_triangles;
+    return driver_.features.base_instance && !program_->needs_first_instance && program_->base_vertex < 0 &&
+           !pipeline_->turns_triangles;
 }
 
 bool Draws::draw_indirect(const command::DrawIndirect& command) {

@@ -26,6 +26,8 @@ struct GlProgram {
     GLsizei constant_vectors = 0;
     GLint bases = -1; // The location of bases_uniform.
     std::array<GLint, 2> bases_value{};
+    GLint base_vertex = -1; // The location of base_vertex_uniform, if it is read.
+    GLint base_vertex_value = 0;
     bool needs_first_instance = false;
     VertexArray* vertex_array = nullptr;
 };

@@ -147,6 +147,7 @@ private:
         CompilerGLSL::emit_header();
         if (stage_ == ShaderStage::vertex) {
             statement("uniform ivec2 ", bases_uniform, ";");
+            statement("uniform int ", base_vertex_uniform, ";");
         }
     }
 
@@ -164,6 +165,7 @@ private:
         case spv::BuiltInVertexIndex:
             return features_.base_vertex ? "gl_VertexID" : "(gl_VertexID + " + std::string(bases_uniform) + ".x)";
         case spv::BuiltInInstanceIndex: return "(gl_InstanceID + " + first_instance() + ")";
+        case spv::BuiltInBaseVertex: return base_vertex_uniform;
         case spv::BuiltInBaseInstance: return first_instance();
         case spv::BuiltInPointCoord:
             // ES cannot move its origin to row 0.

@@ -11,6 +11,9 @@ inline constexpr const char* constants_uniform = "cw_constants.words[0]";
 /// lacks, and the first instance.
 inline constexpr const char* bases_uniform = "cw_bases";
 
+/// The int uniform for gl_BaseVertex. OpenGL's own is 0 for a draw without indices, where Vulkan's is the first vertex.
+inline constexpr const char* base_vertex_uniform = "cw_base_vertex";
+
 inline constexpr std::uint32_t no_slot = slot_count;
 
 /// The slots that feed each of OpenGL's binding points.
