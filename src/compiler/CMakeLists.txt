@@ -39,7 +39,7 @@ string(REPLACE "\n\n" "\n\n)glsl\" R\"glsl(" convention_text "${convention_text}
 file(CONFIGURE OUTPUT generated/convention_glsl.inc CONTENT [[R"glsl(@convention_text@)glsl"]] @ONLY)
 
 # What the library and the program share.
-add_library(clipwise_glsl OBJECT compile.cpp diagnosis.cpp includer.cpp source_text.cpp unplaced.cpp)
+add_library(clipwise_glsl OBJECT block_packing.cpp compile.cpp diagnosis.cpp includer.cpp source_text.cpp unplaced.cpp)
 clipwise_strict(clipwise_glsl)
 set_target_properties(clipwise_glsl PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                                                VISIBILITY_INLINES_HIDDEN ON)

@@ -1,5 +1,6 @@
 #include "compiler/compile.hpp"
 
+#include "compiler/block_packing.hpp"
 #include "compiler/diagnosis.hpp"
 #include "compiler/includer.hpp"
 #include "compiler/source_text.hpp"
@@ -153,13 +154,31 @@ Result<Compiled> run_glslang(const Job& job, Rules rules) {
     });
 }
 
+// The first run gives errors their lines, and lists the includes.
+Result<Compiled> run_with_packing(const Job& job, Rules rules) {
+    Result<Compiled> compiled = run_glslang(job, rules);
+    const auto mentions = [&](const char* word) { return (job.preamble + job.text).find(word) != std::string::npos; };
+    if (!compiled || (!mentions("align") && compiled->includes.empty())) {
+        return compiled;
+    }
+    const std::optional<std::string> packed = spell_out_packing(preprocess(job, rules).value_or(""));
+    if (!packed) {
+        return compiled;
+    }
+    const std::string preamble = make_preamble({}).value();
+    return run_glslang({job.stage, *packed, preamble, job.options}, rules).map([&](Compiled&& again) {
+        compiled->spirv = std::move(again.spirv);
+        return std::move(*compiled);
+    });
+}
+
 // Vulkan's rules come first, so a source that suits both means what it means to Vulkan.
 Result<Compiled> run_glsl(const Job& job) {
-    Result<Compiled> for_vulkan = run_glslang(job, Rules::vulkan);
+    Result<Compiled> for_vulkan = run_with_packing(job, Rules::vulkan);
     if (for_vulkan) {
         return for_vulkan;
     }
-    return run_glslang(job, Rules::opengl).map_error([&](const Error& for_opengl) {
+    return run_with_packing(job, Rules::opengl).map_error([&](const Error& for_opengl) {
         return likelier_error(for_vulkan.error(), for_opengl, declared_version(job.text));
     });
 }

@@ -7,25 +7,25 @@
 namespace clipwise::shader {
 namespace {
 
-using Words = std::span<const std::uint32_t>;
+using WordSpan = std::span<const std::uint32_t>;
 
 // Newer than some of the headers that the library is built with.
 constexpr auto ext_inst_with_forward_refs = static_cast<Op>(4433);
 constexpr std::uint32_t maximally_reconverges = 6023; // An execution mode that only subgroup operations can notice.
 
-Op op_of(Words instruction) {
+Op op_of(WordSpan instruction) {
     return static_cast<Op>(instruction[0] & spv::OpCodeMask);
 }
 
-std::vector<Words> instructions_of(Words words) {
-    std::vector<Words> all;
+std::vector<WordSpan> instructions_of(WordSpan words) {
+    std::vector<WordSpan> all;
     for (std::size_t at = header_words; at < words.size(); at += all.back().size()) {
         all.push_back(words.subspan(at, words[at] >> spv::WordCountShift));
     }
     return all;
 }
 
-bool names_notes(Words name) {
+bool names_notes(WordSpan name) {
     std::string text;
     for (std::size_t i = 0; i < name.size() * 4; ++i) {
         text += static_cast<char>(name[i / 4] >> (i % 4 * 8));
@@ -34,9 +34,9 @@ bool names_notes(Words name) {
 }
 
 // The imports of notes, and the results of their instructions.
-std::set<Id> note_ids(const std::vector<Words>& instructions) {
+std::set<Id> note_ids(const std::vector<WordSpan>& instructions) {
     std::set<Id> ids;
-    for (const Words in : instructions) {
+    for (const WordSpan in : instructions) {
         const Op op = op_of(in);
         if (op == Op::OpExtInstImport && in.size() > 2 && names_notes(in.subspan(2))) {
             ids.insert(in[1]);
@@ -47,7 +47,7 @@ std::set<Id> note_ids(const std::vector<Words>& instructions) {
     return ids;
 }
 
-bool is_note(Words in, const std::set<Id>& ids) {
+bool is_note(WordSpan in, const std::set<Id>& ids) {
     const auto word = [&](std::size_t index) { return index < in.size() ? in[index] : 0; };
     switch (op_of(in)) {
     case Op::OpSourceContinued:
@@ -66,7 +66,7 @@ bool is_note(Words in, const std::set<Id>& ids) {
     }
 }
 
-bool parses(const Owned<spv_context_t>& context, Words capability) {
+bool parses(const Owned<spv_context_t>& context, WordSpan capability) {
     const std::array<std::uint32_t, 7> words{spv::MagicNumber, spirv_version, 0, 1, 0, capability[0], capability[1]};
     return spvBinaryParse(context.get(), nullptr, words.data(), words.size(), nullptr, nullptr, nullptr) == SPV_SUCCESS;
 }
@@ -77,13 +77,13 @@ bool holds_notes(std::string_view instruction_set) {
     return instruction_set.starts_with("NonSemantic.") || instruction_set.find("DebugInfo") != std::string_view::npos;
 }
 
-Stripped strip_notes(Words words) {
-    const std::vector<Words> instructions = instructions_of(words);
+Stripped strip_notes(WordSpan words) {
+    const std::vector<WordSpan> instructions = instructions_of(words);
     const std::set<Id> ids = note_ids(instructions);
     const auto context = make_context();
     Stripped stripped{{words.begin(), words.begin() + header_words}};
     stripped.words.reserve(words.size());
-    for (const Words in : instructions) {
+    for (const WordSpan in : instructions) {
         if (op_of(in) == Op::OpCapability && in.size() == 2 && !parses(context, in)) {
             stripped.unknown_capabilities.push_back(static_cast<spv::Capability>(in[1]));
         } else if (!is_note(in, ids)) {

@@ -2,6 +2,8 @@
 #include "random_block.hpp"
 #include "running.hpp"
 
+#include <clipwise/compiler.hpp>
+
 #include <numeric>
 
 namespace clipwise::test {
@@ -9,18 +11,22 @@ namespace {
 
 using Floats = std::vector<float>;
 
+Floats counting() {
+    Floats numbers(128);
+    std::iota(numbers.begin(), numbers.end(), 0.0f);
+    return numbers;
+}
+
 // Each member of the block at binding 0 holds its own offset in words. `body` writes `count` floats to `seen`.
 Floats read_block(Device& device, const std::string& block, const std::string& body, std::size_t count,
                   const std::vector<Specialization>& values = {}) {
     INFO(block);
     const Words words =
-        glsl(ShaderStage::compute, block + "\nlayout(binding = 1) buffer Seen { float seen[]; };\n" +
+        glsl(ShaderStage::compute, block + "\nlayout(binding = 1, std430) buffer Seen { float seen[]; };\n" +
                                        "void show(vec4 v) { for (int i = 0; i < 4; ++i) { seen[i] = v[i]; } }\n" +
                                        "void main() { " + body + " }");
     must(link_checked({{ShaderStage::compute, words}}, {.specialization = values}));
-    Floats counting(128);
-    std::iota(counting.begin(), counting.end(), 0.0f);
-    return run_compute<float>(device, {.shader = words, .specialization = values}, counting, count);
+    return run_compute<float>(device, {.shader = words, .specialization = values}, counting(), count);
 }
 
 void check_random_block(Device& device, BlockKind kind, const RandomBlock& block) {
@@ -93,6 +99,21 @@ TEST_CASE("blocks with offsets and row-major matrices are read as declared", "[d
                      "show(vec4(rest.length(), rest[2].y, modf(2.5, f), f));", 4) == Floats{29, 21, 0.5f, 2});
 }
 
+TEST_CASE("align holds in a block that does not name its packing", "[device][blocks]") {
+    TestDevice device(each_backend());
+    const std::string show = "show(vec4(a[0], a[1], b, 0));";
+    const std::string parts = " { float a[2]; layout(align = 64) float b; };";
+    CHECK(read_block(device, "layout(binding = 0) uniform U" + parts, show, 4) == Floats{0, 4, 16, 0});
+    CHECK(read_block(device, "#version 460\nlayout(binding = 0) buffer B" + parts, show, 4) == Floats{0, 1, 16, 0});
+    CHECK(read_block(device, "layout(std140) buffer;\nbuffer layout(binding = 0) B" + parts, show, 4) ==
+          Floats{0, 4, 16, 0});
+    CHECK(read_block(device, R"(
+        #include <clipwise/convention.glsl>
+        #define WIDE align = 4 * 8
+        layout(binding = 0, WIDE) buffer B { float a[2]; float b; };)",
+                     show, 4) == Floats{0, 1, 8, 0});
+}
+
 TEST_CASE("arrays in blocks take their specialised lengths", "[device][blocks]") {
     TestDevice device(each_backend());
     const auto sized = [](int preset, const std::string& rest) {
@@ -109,7 +130,7 @@ TEST_CASE("arrays in blocks take their specialised lengths", "[device][blocks]")
                      "vec4 v = change(a); show(vec4(v.xy, a[N - 1].x, v.z));", 4, {{0, 3}}) == Floats{16, 17, 50, 6});
     // One element is not the whole array, even where the default length is 1.
     CHECK(read_block(device, sized(1, "layout(binding = 0) buffer B { float a[N]; };"),
-                     "float b[N]; b[0] = 9; b[1] = 8; a[0] = b[0]; show(vec4(a[0], a[1], 0, 0));", 4,
+                     "float b[N]; b[0] = 9; b[N - 1] = 8; a[0] = b[0]; show(vec4(a[0], a[N - 1], 0, 0));", 4,
                      {{0, 2}}) == Floats{9, 1, 0, 0});
 
     const auto then_after = [&](int preset, const std::string& array) {
@@ -122,6 +143,24 @@ TEST_CASE("arrays in blocks take their specialised lengths", "[device][blocks]")
     CHECK(read_block(device,
                      sized(2, "struct S { float a[N + 1]; vec2 b; }; layout(binding = 0) buffer B { S s[2]; };"),
                      "show(vec4(s[0].b.x, s[1].a[2], s[1].b));", 4) == Floats{4, 8, 10, 11});
+}
+
+TEST_CASE("HLSL's packing, matrices and buffers are read as Direct3D reads them", "[device][blocks]") {
+    TestDevice device(each_backend());
+    const auto read = [&](const std::string& resource, const std::string& value) {
+        INFO(resource);
+        const Words words = must(compile_hlsl(ShaderStage::compute, resource + R"(
+            RWStructuredBuffer<float4> seen : register(u1);
+            [numthreads(1, 1, 1)] void main(uint3 id : SV_DispatchThreadID) { seen[id.x] = )" +
+                                                                        value + "; }"));
+        return run_compute<float>(device, {.shader = words}, counting(), 4);
+    };
+    CHECK(read("cbuffer C : register(b0) { float a; float3 b; float c; float2 d; };", "float4(b.xz, d)") ==
+          Floats{1, 3, 5, 6});
+    CHECK(read("cbuffer C : register(b0) { float2 a : packoffset(c2.z); float2 b : packoffset(c0); };",
+               "float4(a, b)") == Floats{10, 11, 0, 1});
+    CHECK(read("cbuffer C : register(b0) { row_major float4x4 a; float4x4 b; };", "float4(a[1].xy, b[id.x + 1].xy)") ==
+          Floats{4, 5, 17, 21});
 }
 
 TEST_CASE("atomics keep their sign in a block of any layout", "[device][blocks]") {
