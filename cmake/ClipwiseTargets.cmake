@@ -46,7 +46,9 @@ function(clipwise_strict target)
     endif()
     if(MSVC)
         # 4251 and 4275 concern DLLs that outlive a change of compiler, which these do not.
-        target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8 /bigobj /Zc:__cplusplus /wd4251 /wd4275)
+        # 4324 reports padding that alignas asks for, and 4611 the setjmp that libjpeg needs.
+        target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8 /bigobj /Zc:__cplusplus /wd4251 /wd4275
+                               /wd4324 /wd4611 $<$<CXX_COMPILER_ID:MSVC>:/Zc:preprocessor>)
     else()
         # Descriptors are meant to be initialised in part, hence the one exemption.
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
@@ -61,6 +63,12 @@ function(clipwise_strict target)
     endif()
 endfunction()
 
+# For the object libraries that go into a public one, whose own sources get it from DEFINE_SYMBOL.
+set(clipwise_dll_definition "")
+if(WIN32 AND BUILD_SHARED_LIBS)
+    set(clipwise_dll_definition CLIPWISE_BUILDING_DLL)
+endif()
+
 # clipwise_add_part(<name> SOURCES ... [LIBRARIES ...])
 # One folder of clipwise::clipwise, as the object library clipwise_<name>, so that it alone sees its dependencies.
 function(clipwise_add_part name)
@@ -72,6 +80,7 @@ function(clipwise_add_part name)
                                                C_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
     target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}/src")
     target_link_libraries(${target} PUBLIC clipwise::convention ${part_LIBRARIES})
+    target_compile_definitions(${target} PRIVATE ${clipwise_dll_definition})
     target_sources(clipwise PRIVATE $<TARGET_OBJECTS:${target}>)
     target_link_libraries(clipwise PRIVATE ${part_LIBRARIES})
 endfunction()
@@ -81,7 +90,7 @@ function(clipwise_public_library target name)
     # Descriptors may grow in a minor release, so the API outlasts the ABI.
     set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} VERSION ${PROJECT_VERSION}
                                                SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-                                               POSITION_INDEPENDENT_CODE ON WINDOWS_EXPORT_ALL_SYMBOLS ON)
+                                               POSITION_INDEPENDENT_CODE ON DEFINE_SYMBOL CLIPWISE_BUILDING_DLL)
     if(LINUX)
         # A shared build keeps to itself the static libraries that it takes in, such as glslang.
         target_link_options(${target} PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
