@@ -13,3 +13,4 @@ add_test(NAME benchmarks-command
          COMMAND "${CMAKE_COMMAND}" "-DBENCH=${CMAKE_CROSSCOMPILING_EMULATOR};$<TARGET_FILE:clipwise-bench>"
                  -P "${CMAKE_CURRENT_SOURCE_DIR}/command.cmake")
 set_tests_properties(benchmarks-command PROPERTIES TIMEOUT 600)
+clipwise_need_software_drivers(benchmarks benchmarks-command)

@@ -13,3 +13,4 @@ add_test(NAME cli COMMAND "${CMAKE_COMMAND}" "-DCLIPWISE=${CMAKE_CROSSCOMPILING_
          "-DBACKENDS=${backends}" -DSYSTEM=${CMAKE_SYSTEM_NAME}
          "-DSCENE=${PROJECT_SOURCE_DIR}/assets/showcase.gltf" -DVERSION=${PROJECT_VERSION}
          -P "${CMAKE_CURRENT_SOURCE_DIR}/commands.cmake")
+clipwise_need_software_drivers(cli)

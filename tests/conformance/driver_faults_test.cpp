@@ -8,10 +8,10 @@ namespace {
 
 void check_each_backend(const std::function<void(Stage&)>& draw) {
     const Results results = run({.scenes = {{.run = draw}},
-                                 .backends = {backends().begin(), backends().end()},
+                                 .backends = test::tested_backends(),
                                  .conventions = {Convention{}},
                                  .clip_paths = {ClipPath::automatic},
-                                 .validate = true});
+                                 .validate = test::can_validate()});
     for (std::size_t i = 0; i < results.setups.size(); ++i) {
         INFO(results.setups[i].name() << '\n' << faults_of(results.outcomes[0][i]));
         CHECK(results.outcomes[0][i].verdict() == Verdict::passed);

@@ -1,6 +1,7 @@
 // The suite itself, under validation. CMakeLists.txt runs each case in the environment that it needs.
 #include "plans.hpp"
 
+#include <cstdlib>
 #include <map>
 #include <set>
 
@@ -13,11 +14,24 @@ using Unsupported = std::map<Backend, std::set<std::string>>;
 const Unsupported unsupported_on_mesa{{Backend::gles, {"flat_lines"}}};
 const Unsupported unsupported_on_swiftshader{{Backend::vulkan, {"gather_offsets"}}};
 
+/// All 16, or with CLIPWISE_TEST_CONVENTIONS=4 four in which each choice goes both ways twice.
+std::vector<Convention> tested_conventions() {
+    const char* const wanted = std::getenv("CLIPWISE_TEST_CONVENTIONS");
+    if (wanted == nullptr || std::string_view(wanted) != "4") {
+        constexpr std::array all = Convention::all();
+        return {all.begin(), all.end()};
+    }
+    std::vector<Convention> four;
+    for (const char* text : {"rh-zo-ydown", "rh-no-yup", "lh-zo-yup-rev", "lh-no-ydown-rev"}) {
+        four.push_back(Convention::parse(text).value());
+    }
+    return four;
+}
+
 Plan whole_suite() {
-    constexpr std::array conventions = Convention::all();
     return {.scenes = built_in_scenes(),
             .backends = test::tested_backends(),
-            .conventions = {conventions.begin(), conventions.end()},
+            .conventions = tested_conventions(),
             .clip_paths = {all_clip_paths.begin(), all_clip_paths.end()},
             .validate = test::can_validate()};
 }
@@ -91,6 +105,16 @@ TEST_CASE("The first half of the scenes pass on every backend, convention and cl
 
 TEST_CASE("The second half of the scenes pass on every backend, convention and clip path", "[.][grid-2]") {
     check_half(1);
+}
+
+TEST_CASE("On this machine's own drivers, every scene passes or is refused by name", "[.][own]") {
+    const Plan plan = whole_suite();
+    REQUIRE(!plan.backends.empty());
+    const Results results = run(plan);
+    INFO(as_text(results));
+    CHECK(first_fault(results).value_or("none") == "none");
+    CHECK(std::ranges::count(results.outcomes, Verdict::passed,
+                             [](const std::vector<Outcome>& row) { return row.front().verdict(); }) > 0);
 }
 
 TEST_CASE("Every scene passes on SwiftShader, under every convention and clip path", "[.][swiftshader]") {

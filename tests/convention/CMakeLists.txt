@@ -16,8 +16,12 @@ target_compile_definitions(test-convention PRIVATE
 
 # The header-only target needs no shader compiler, so these run only where the full library is built.
 if(CLIPWISE_DEVICE)
-    find_program(CLIPWISE_GLSLANG_VALIDATOR glslangValidator REQUIRED)
+    find_program(CLIPWISE_GLSLANG_VALIDATOR glslangValidator)
     foreach(stage vert frag comp)
+        if(NOT CLIPWISE_GLSLANG_VALIDATOR)
+            clipwise_leave_out(glslangValidator convention-glsl-${stage}-vulkan convention-glsl-${stage}-plain)
+            continue()
+        endif()
         set(compile ${CLIPWISE_GLSLANG_VALIDATOR} -S ${stage} "-I${PROJECT_SOURCE_DIR}/include" -DSTAGE_${stage}
                     "${CMAKE_CURRENT_SOURCE_DIR}/uses_convention.glsl")
         add_test(NAME convention-glsl-${stage}-vulkan COMMAND ${compile} -V -o ${stage}.spv)

@@ -9,6 +9,7 @@ clipwise_add_test(device
     LABELS sanitize)
 add_test(NAME device-load COMMAND test-device "[load]")
 add_test(NAME device-soak COMMAND test-device "[soak]")
+clipwise_need_software_drivers(device-soak)
 
 find_package(Threads REQUIRED)
 clipwise_add_test(threads SOURCES threads_test.cpp LIBRARIES clipwise::clipwise clipwise::compiler Threads::Threads

@@ -26,3 +26,9 @@ target_compile_definitions(test-samples PRIVATE $<$<TARGET_EXISTS:sample_viewer>
                            $<$<TARGET_EXISTS:plain-opengl>:HAS_PLAIN_OPENGL> "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\""
                            "PROGRAM_DIR=\"$<TARGET_FILE_DIR:lit-cube>\"")
 add_dependencies(test-samples samples empty-window lit-cube)
+
+# The pictures of two backends are the same bytes only where one rasteriser is behind both.
+clipwise_need_software_drivers(samples)
+if(NOT CLIPWISE_SOFTWARE_DRIVERS)
+    add_test(NAME samples-commands COMMAND test-samples "~[pictures]")
+endif()

@@ -122,7 +122,7 @@ std::size_t count_red(const Image& picture, cw::Rect area) {
 
 } // namespace
 
-TEST_CASE("triangle") {
+TEST_CASE("triangle", "[pictures]") {
     const Image picture = agreed_picture("triangle");
     check_color(picture, {5, 5}, night);
     for (const glm::dvec2 pixel : {glm::dvec2(160, 40), {100, 150}, {220, 150}}) {
@@ -132,7 +132,7 @@ TEST_CASE("triangle") {
     }
 }
 
-TEST_CASE("cube") {
+TEST_CASE("cube", "[pictures]") {
     const Image picture = agreed_picture("cube");
     const Camera camera{{0, 3, 5.5}, {0, -0.15, 0}, 0.65};
     const double light = 0.2 + glm::dot(turned({0, 0, 1}, -0.6), {-0.36, 0.8, 0.48});
@@ -142,7 +142,7 @@ TEST_CASE("cube") {
     check_color(picture, camera.pixel(turned({0.75, -0.75, 1}, -0.6)), from_srgb({240, 236, 225}) * light);
 }
 
-TEST_CASE("the tutorial's lit cube") {
+TEST_CASE("the tutorial's lit cube", "[pictures]") {
     const Image picture = agreed_picture("lit-cube");
     const Camera camera{{3, 3, 5}, {0, 0, 0}};
     const glm::dvec3 paint(1, 0.3, 0.05);
@@ -152,7 +152,7 @@ TEST_CASE("the tutorial's lit cube") {
     check_color(picture, camera.pixel({1, 0, 0}), paint * 0.1);
 }
 
-TEST_CASE("shadows") {
+TEST_CASE("shadows", "[pictures]") {
     const Image picture = agreed_picture("shadows");
     const Camera camera{{4, 6.5, 10}, {0, 0.1, 0}};
     const glm::dvec3 slab(0.72, 0.7, 0.65);
@@ -161,7 +161,7 @@ TEST_CASE("shadows") {
     check_color(picture, camera.pixel({2.8, 0, 1.1}), slab * light_on({0, 1, 0}, 0));
 }
 
-TEST_CASE("render-to-texture") {
+TEST_CASE("render-to-texture", "[pictures]") {
     const Image picture = agreed_picture("render-to-texture");
     const Camera outer{{0, 2.4, 5.6}, {0, -0.15, 0}};
     const Camera inner{{1, 4, 10.5}, {-0.3, 1, 0}, 0.6, 1};
@@ -174,7 +174,7 @@ TEST_CASE("render-to-texture") {
                 glm::dvec3(0.9, 0.65, 0.04) * light_on(turned({-1, 0, 0}, 0.9)) * light);
 }
 
-TEST_CASE("reversed-z") {
+TEST_CASE("reversed-z", "[pictures]") {
     const Image picture = agreed_picture("reversed-z", {.needs_clip_control = true});
     check_color(picture, {5, 5}, sky);
     check_color(picture, {160, 90}, night);
@@ -186,7 +186,7 @@ TEST_CASE("reversed-z") {
     CHECK(count_red(picture, {160, 0, 160, 180}) < 150);
 }
 
-TEST_CASE("projections") {
+TEST_CASE("projections", "[pictures]") {
     const cw::Rect camera_views{0, 0, 320, 72};
     const cw::Rect diagrams{0, 72, 320, 108};
     const Image picture = agreed_picture("projections", {.area = camera_views});
@@ -205,7 +205,7 @@ TEST_CASE("projections") {
           0);
 }
 
-TEST_CASE("particles") {
+TEST_CASE("particles", "[pictures]") {
     const Image picture = agreed_picture("particles", {.arguments = {"--frames", "3"}});
     check_color(picture, {2, 2}, {0.002, 0.003, 0.008});
     // The core, at the origin, is warm, and the arms are blue.
@@ -222,7 +222,7 @@ TEST_CASE("particles") {
 }
 
 #ifdef HAS_VIEWER
-TEST_CASE("viewer") {
+TEST_CASE("viewer", "[pictures]") {
     const auto view = [](cw::Backend backend, const std::string& convention) {
         return render("viewer-" + std::string(name(backend)),
                       validated(backend, {"--size", "720x280", "--convention", convention}));
@@ -248,7 +248,7 @@ TEST_CASE("viewer") {
 #endif
 
 #ifdef HAS_PLAIN_OPENGL
-TEST_CASE("plain-opengl") {
+TEST_CASE("plain-opengl", "[pictures]") {
     const auto plain = [](cw::Convention convention) {
         return render("plain-opengl", {"--size", "320x180", "--convention", std::string(convention.name())});
     };
