@@ -5,6 +5,8 @@
 
 #include <clipwise/glfw.hpp>
 
+#include <algorithm>
+
 namespace cw = clipwise;
 using cw::glfw::or_exit;
 

@@ -3,6 +3,8 @@
 #include "shader/interface.hpp"
 #include "shader/words.hpp"
 
+#include <algorithm>
+
 namespace clipwise::shader {
 namespace {
 

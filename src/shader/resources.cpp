@@ -8,6 +8,7 @@
 #include <clipwise/pass.hpp>
 
 #include <algorithm>
+#include <tuple>
 
 namespace clipwise::shader {
 namespace {

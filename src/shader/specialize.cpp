@@ -3,6 +3,7 @@
 #include "shader/features.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace clipwise::shader {
 namespace {

@@ -2,6 +2,7 @@
 #include "sketch.hpp"
 
 #include <fstream>
+#include <iterator>
 #include <map>
 
 namespace clipwise::test {

@@ -2,6 +2,8 @@
 #include "sketch.hpp"
 
 #include <iomanip>
+#include <sstream>
+#include <tuple>
 
 namespace clipwise::test {
 

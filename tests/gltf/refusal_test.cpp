@@ -1,6 +1,8 @@
 // Broken and oversized files get a message that names the fault and its place.
 #include "sketch.hpp"
 
+#include <tuple>
+
 namespace clipwise::test {
 
 TEST_CASE("each fault in the JSON is named with its place", "[loading]") {

@@ -1,6 +1,8 @@
 #include "platform/files.hpp"
 #include "support/scratch.hpp"
 
+#include <vector>
+
 namespace clipwise::test {
 
 namespace fs = std::filesystem;

@@ -2,6 +2,8 @@
 
 #include "support/catch.hpp"
 
+#include <vector>
+
 namespace clipwise::platform {
 
 using namespace std::string_view_literals;

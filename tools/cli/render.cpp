@@ -7,6 +7,7 @@
 #include <CLI/CLI.hpp>
 
 #include <atomic>
+#include <memory>
 
 namespace clipwise::tool {
 

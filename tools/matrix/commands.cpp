@@ -9,6 +9,7 @@
 #include <CLI/CLI.hpp>
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
 #include <iostream>
 #include <memory>
 #include <sstream>

@@ -26,10 +26,11 @@ To convert_id(From id) {
 }
 
 Result<Pipeline> create_pipeline(Device& device, const RendererDesc& desc) {
-    const VertexStream vertices{.attributes = {{.format = VertexFormat::float2, .offset = offsetof(ImDrawVert, pos)},
-                                               {.format = VertexFormat::float2, .offset = offsetof(ImDrawVert, uv)},
-                                               {.format = VertexFormat::unorm8x4, .offset = offsetof(ImDrawVert, col)}},
-                                .stride = sizeof(ImDrawVert)};
+    const VertexStream vertices{
+        .attributes = {{.format = VertexFormat::float2, .offset = std::uint32_t{offsetof(ImDrawVert, pos)}},
+                       {.format = VertexFormat::float2, .offset = std::uint32_t{offsetof(ImDrawVert, uv)}},
+                       {.format = VertexFormat::unorm8x4, .offset = std::uint32_t{offsetof(ImDrawVert, col)}}},
+        .stride = sizeof(ImDrawVert)};
     return device.create_pipeline({.vertex_shader = shaders::imgui_vert,
                                    .fragment_shader = shaders::imgui_frag,
                                    .streams = {vertices},

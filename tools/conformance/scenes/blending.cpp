@@ -1,5 +1,7 @@
 #include "conformance/fixture.hpp"
 
+#include <algorithm>
+
 namespace clipwise::conformance::scenes::blending {
 
 const glm::vec4 drawn(0.8, 0.4, 0.2, 0.6);

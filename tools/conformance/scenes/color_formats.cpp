@@ -1,5 +1,6 @@
 #include "conformance/fixture.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace clipwise::conformance::scenes::color_formats {

@@ -1,5 +1,7 @@
 #include "conformance/fixture.hpp"
 
+#include <algorithm>
+
 namespace clipwise::conformance::scenes::uniform_buffers {
 
 void run(Stage& stage) {
