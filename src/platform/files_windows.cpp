@@ -16,7 +16,7 @@ constexpr std::wstring_view long_network_prefix = LR"(\\?\UNC\)";
 
 // The system's own messages come in a legacy code page, so the common causes are given as on other systems.
 std::error_code as_error(DWORD code) {
-    if (code == ERROR_SHARING_VIOLATION || code == ERROR_UNABLE_TO_REMOVE_REPLACED) {
+    if (code == ERROR_SHARING_VIOLATION) {
         return std::make_error_code(std::errc::device_or_resource_busy);
     }
     const std::error_condition cause = std::system_category().default_error_condition(static_cast<int>(code));
@@ -86,23 +86,27 @@ fs::path without_length_limit(const fs::path& path) {
                                       : std::wstring(long_prefix) + full;
 }
 
-// ReplaceFile keeps the permissions and attributes of the old file, but not every file system has it.
+// ReplaceFile keeps the permissions and attributes of the old file, but not every file system has it. It can leave a
+// file of its own behind when it fails, so it is called only where the old file may be removed.
+DWORD try_to_move(const fs::path& draft, const fs::path& target) {
+    const bool removable = File(target, DELETE, OPEN_EXISTING).failure() == ERROR_SUCCESS;
+    const bool replaced = removable && ReplaceFileW(target.c_str(), draft.c_str(), nullptr,
+                                                    REPLACEFILE_IGNORE_MERGE_ERRORS, nullptr, nullptr) != FALSE;
+    return replaced || MoveFileExW(draft.c_str(), target.c_str(), MOVEFILE_REPLACE_EXISTING) != FALSE
+               ? DWORD{ERROR_SUCCESS}
+               : GetLastError();
+}
+
+// Virus scanners and indexers hold a new file open for a moment, so this tries a few times.
 std::error_code move_into_place(const fs::path& draft, const fs::path& target) {
-    constexpr int attempts = 5;
+    constexpr int retries = 4;
     constexpr DWORD pause_milliseconds = 40;
-    for (int attempt = 1;; ++attempt) {
-        if (ReplaceFileW(target.c_str(), draft.c_str(), nullptr, REPLACEFILE_IGNORE_MERGE_ERRORS, nullptr, nullptr) !=
-                FALSE ||
-            MoveFileExW(draft.c_str(), target.c_str(), MOVEFILE_REPLACE_EXISTING) != FALSE) {
-            return {};
-        }
-        // Virus scanners and indexers hold a new file open for a moment.
-        const DWORD failure = GetLastError();
-        if (attempt == attempts || (failure != ERROR_SHARING_VIOLATION && failure != ERROR_ACCESS_DENIED)) {
-            return as_error(failure);
-        }
+    DWORD failure = try_to_move(draft, target);
+    for (int i = 0; i < retries && (failure == ERROR_SHARING_VIOLATION || failure == ERROR_ACCESS_DENIED); ++i) {
         Sleep(pause_milliseconds);
+        failure = try_to_move(draft, target);
     }
+    return failure == ERROR_SUCCESS ? std::error_code{} : as_error(failure);
 }
 
 } // namespace
