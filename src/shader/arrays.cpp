@@ -4,6 +4,7 @@
 #include "shader/layout.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace clipwise::shader {
 namespace {

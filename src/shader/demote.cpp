@@ -5,6 +5,7 @@
 #include "shader/code.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace clipwise::shader {
 namespace {
