@@ -44,6 +44,13 @@ Id logarithm(Code& code, Id x) {
     return scaled(code, code.call(GLSLstd450Log2, {x}), std::numbers::ln2_v<float>);
 }
 
+// The logarithm of 0 is undefined, though its positive powers are not.
+Id power(Code& code, Id base, Id exponent) {
+    const Id zero = code.number(base, 0);
+    const Id value = code.call(GLSLstd450Exp2, {code.multiply(exponent, code.call(GLSLstd450Log2, {base}))});
+    return if_less(code, zero, base, value, zero);
+}
+
 Id tangent(Code& code, Id x) {
     const Id sine = code.call(GLSLstd450Sin, {x});
     return code.divide(sine, code.call(GLSLstd450Cos, {x}));
@@ -115,7 +122,7 @@ Id expand_elementary(Code& code, const Instruction& call) {
     switch (call[1]) {
     case GLSLstd450Exp: return exponential(code, x, 1);
     case GLSLstd450Log: return logarithm(code, x);
-    case GLSLstd450Pow: return code.call(GLSLstd450Exp2, {code.multiply(call[3], code.call(GLSLstd450Log2, {x}))});
+    case GLSLstd450Pow: return power(code, x, call[3]);
     case GLSLstd450Tan: return tangent(code, x);
     case GLSLstd450Asin: return arctangent(code, x, other_leg(code, x));
     case GLSLstd450Acos: return arctangent(code, other_leg(code, x), x);

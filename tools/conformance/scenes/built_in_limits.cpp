@@ -19,6 +19,7 @@ void run(Stage& stage) {
         {"asin(one), asin(-one), acos(one), acos(-one)", {pi / 2, -pi / 2, 0, pi}},
         {"asinh(-1e4 * one), asinh(one - 1), acosh(one), atanh(-0.999 * one)", {-9.903488, 0, 0, -3.800201}},
         {"pow(vec4(0, 1, 2, 4) * one, vec4(5.5, 64, -2, 0.5) * one)", {0, 1, 0.25, 2}},
+        {"pow(vec4(0, -0.01, 9, 0.5) * one, vec4(0, 5.5, 0, 200) * one)", {0, 0, 1, 0}},
         {"round(vec4(0.5, 1.5, 2.5, -2.5) * one)", {0, 2, 2, -2}},
         {"uvec4(packUnorm4x8(vec4(-1, 0.5, 0.2, 2) * one)) >> uvec4(0, 8, 16, 24) & 255u", {0, 128, 51, 255}},
         {"uvec4(packSnorm4x8(vec4(-2, -0.5, 0, 1) * one)) >> uvec4(0, 8, 16, 24) & 255u", {129, 192, 0, 127}},

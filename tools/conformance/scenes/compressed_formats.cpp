@@ -56,7 +56,7 @@ void run(Stage& stage) {
         const Picture picture =
             format == Format::bc1_unorm ? stage.capture_own(name, target) : stage.read(name, target);
         // Decoders of BC1 to BC5 are not exact. Direct3D allows a level, and 3 % of the gap between the endpoints.
-        stage.expect_pixel(picture, 5, 1, right, format < Format::bc6h_ufloat ? 0.02f : 0.005f);
+        stage.expect_pixel(picture, 5, 1, right, format < Format::bc6h_ufloat ? 0.03f : 0.005f);
         stage.expect_near(name + " outside the block", {glm::vec3(picture.at(1, 1) + picture.at(5, 6)), 0},
                           glm::vec4(0));
     }
