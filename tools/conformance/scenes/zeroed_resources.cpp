@@ -16,16 +16,20 @@ void run(Stage& stage) {
             expect_zero("a buffer", must(stage.device.read(buffer)));
             must(stage.device.write(buffer, dirt));
         }
-        for (const TextureKind kind : {TextureKind::array, TextureKind::cube, TextureKind::volume}) {
-            const Texture texture = stage.texture({.size = {16, 16}, .kind = kind, .layers = 6, .levels = 2});
-            const std::string of = kind == TextureKind::array  ? " of an array"
-                                   : kind == TextureKind::cube ? " of a cube"
-                                                               : " of a volume";
-            expect_zero("level 0" + of, must(stage.device.read(texture)));
-            expect_zero("level 1" + of, must(stage.device.read(texture, {.level = 1})));
-            must(stage.device.write(texture, dirt));
-            must(stage.device.write(texture, Bytes(dirt.data(), dirt.size() / (kind == TextureKind::volume ? 8 : 4)),
-                                    {.level = 1}));
+        for (const auto& [name, kind] :
+             {std::pair{"an array", TextureKind::array}, std::pair{"a cube", TextureKind::cube},
+              std::pair{"a volume", TextureKind::volume}}) {
+            // Several at once, and each read back dirty before it goes, so that the driver reuses some memory.
+            std::array<Texture, 6> textures;
+            for (Texture& texture : textures) {
+                texture = stage.texture({.size = {16, 16}, .kind = kind, .layers = 6, .levels = 2});
+                for (const std::uint32_t level : {0U, 1U}) {
+                    const std::vector<std::uint8_t> fresh = must(stage.device.read(texture, {.level = level}));
+                    expect_zero("level " + std::to_string(level) + " of " + name, fresh);
+                    must(stage.device.write(texture, Bytes(dirt.data(), fresh.size()), {.level = level}));
+                }
+                stage.expect(must(stage.device.read(texture)) == dirt, std::string(name) + " holds what was written");
+            }
         }
         const Texture color = stage.target();
         const Texture samples = stage.target(Format::rgba8_srgb, fixture_size, 4);
