@@ -47,6 +47,7 @@ function(clipwise_build_spirv_tools)
     clipwise_source(SPIRV-Headers_SOURCE_DIR SPIRV-Headers)
     set(SPIRV_SKIP_EXECUTABLES ON)
     set(SPIRV_SKIP_TESTS ON)
+    set(SPIRV_TOOLS_BUILD_STATIC ON)
     set(SPIRV_WERROR OFF)
     set(SKIP_SPIRV_TOOLS_INSTALL ON)
     clipwise_add_project()
@@ -143,15 +144,11 @@ function(clipwise_build_jpeg)
     endif()
     foreach(variable CMAKE_TOOLCHAIN_FILE CMAKE_C_COMPILER CMAKE_C_COMPILER_LAUNCHER CMAKE_MAKE_PROGRAM CMAKE_C_FLAGS
                      CMAKE_C_FLAGS_RELEASE CMAKE_OSX_ARCHITECTURES CMAKE_OSX_DEPLOYMENT_TARGET
-                     CMAKE_POLICY_VERSION_MINIMUM CMAKE_POSITION_INDEPENDENT_CODE)
+                     CMAKE_MSVC_RUNTIME_LIBRARY CMAKE_POLICY_VERSION_MINIMUM CMAKE_POSITION_INDEPENDENT_CODE)
         if(${variable})
             list(APPEND settings "-D${variable}=${${variable}}")
         endif()
     endforeach()
-    set(shared_runtime ON)
-    if(CMAKE_MSVC_RUNTIME_LIBRARY AND NOT CMAKE_MSVC_RUNTIME_LIBRARY MATCHES "DLL")
-        set(shared_runtime OFF)
-    endif()
     set(configuration "$<IF:$<CONFIG:Debug>,Debug,Release>")
     set(file "${CMAKE_STATIC_LIBRARY_PREFIX}jpeg${CMAKE_STATIC_LIBRARY_SUFFIX}")
     if(MSVC)
@@ -161,7 +158,7 @@ function(clipwise_build_jpeg)
         CMAKE_ARGS ${settings} -Wno-dev -Wno-deprecated --log-level=WARNING "-DCMAKE_BUILD_TYPE=${configuration}"
                    "-DCMAKE_INSTALL_PREFIX=${binary}" "-DCMAKE_ARCHIVE_OUTPUT_DIRECTORY_DEBUG=${binary}/Debug"
                    "-DCMAKE_ARCHIVE_OUTPUT_DIRECTORY_RELEASE=${binary}/Release" -DENABLE_SHARED=OFF -DWITH_SIMD=OFF
-                   -DWITH_TURBOJPEG=OFF -DWITH_CRT_DLL=${shared_runtime}
+                   -DWITH_TURBOJPEG=OFF -DWITH_CRT_DLL=ON -DCMAKE_POLICY_DEFAULT_CMP0091=NEW
         BUILD_COMMAND "${CMAKE_COMMAND}" --build . --config "${configuration}" --target jpeg-static
         BUILD_BYPRODUCTS "${binary}/${configuration}/${file}" INSTALL_COMMAND "" EXCLUDE_FROM_ALL ON)
     clipwise_add_header_library(jpeg JPEG::JPEG "${source}")

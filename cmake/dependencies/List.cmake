@@ -2,6 +2,7 @@
 #
 # clipwise_declare(<name> ...)
 #   TARGET        the target that Clipwise links; a parent project may define it first
+#   OR_TARGET     the name that it has where it is a shared library
 #   PACKAGES      the CMake packages that give that target on the system, the lowest version after an @
 #   HEADER        instead of those, a header to look for: the VARIABLE gets its folder, which is FOLDER of the source
 #   DEBIAN        the Debian packages that have it
@@ -22,7 +23,7 @@ clipwise_declare(SPIRV-Headers TARGET SPIRV-Headers::SPIRV-Headers DEBIAN spirv-
     HEADER spirv/unified1/spirv.hpp11 VARIABLE CLIPWISE_SPIRV_HEADERS FOLDER include
     GIT ${khronos}/SPIRV-Headers TAG vulkan-sdk-1.4.309.0 DEBIAN_SOURCE trixie/spirv-headers_1.6.1+1.4.309.0
     LICENSE LICENSE)
-clipwise_declare(SPIRV-Tools TARGET SPIRV-Tools-static PACKAGES SPIRV-Tools DEBIAN spirv-tools
+clipwise_declare(SPIRV-Tools TARGET SPIRV-Tools-static OR_TARGET SPIRV-Tools PACKAGES SPIRV-Tools DEBIAN spirv-tools
     GIT ${khronos}/SPIRV-Tools TAG vulkan-sdk-1.4.309.0 DEBIAN_SOURCE trixie/spirv-tools_2025.1~rc1 LICENSE LICENSE)
 # glslang's package names the optimiser without looking for it. On Debian it also names the programs.
 clipwise_declare(glslang TARGET glslang::glslang PACKAGES SPIRV-Tools-opt glslang DEBIAN glslang-dev glslang-tools

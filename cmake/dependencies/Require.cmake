@@ -9,7 +9,7 @@ endfunction()
 # Sets dep_TARGET, dep_GIT and so on, and dep_OVERRIDE to the variable with which users name a copy of the source.
 macro(clipwise_read_dependency name)
     get_property(dep_fields GLOBAL PROPERTY CLIPWISE_DEPENDENCY_${name})
-    cmake_parse_arguments(dep "" "TARGET;HEADER;VARIABLE;FOLDER;GIT;TAG;DEBIAN_SOURCE;LICENSE" "PACKAGES;DEBIAN"
+    cmake_parse_arguments(dep "" "TARGET;OR_TARGET;HEADER;VARIABLE;FOLDER;GIT;TAG;DEBIAN_SOURCE;LICENSE" "PACKAGES;DEBIAN"
                           ${dep_fields})
     string(TOUPPER "FETCHCONTENT_SOURCE_DIR_${name}" dep_OVERRIDE)
     list(JOIN dep_DEBIAN ", " dep_DEBIAN)
@@ -52,16 +52,19 @@ endfunction()
 
 function(clipwise_require_library name)
     clipwise_read_dependency(${name})
-    if(NOT TARGET ${dep_TARGET} AND NOT ${dep_OVERRIDE})
+    if(NOT TARGET ${dep_TARGET} AND NOT TARGET "${dep_OR_TARGET}" AND NOT ${dep_OVERRIDE})
+        # CMake 4 would stop at a package that was written for a much older one.
+        set(CMAKE_POLICY_VERSION_MINIMUM 3.10)
         set(DearImGui_DIR "${PROJECT_SOURCE_DIR}/cmake")
         foreach(package IN LISTS dep_PACKAGES)
             string(REPLACE @ ";" package_and_version ${package})
             find_package(${package_and_version} QUIET)
         endforeach()
     endif()
-    if(NOT TARGET ${dep_TARGET})
-        clipwise_source(source ${name})
+    if(TARGET ${dep_TARGET} OR TARGET "${dep_OR_TARGET}")
+        return()
     endif()
+    clipwise_source(source ${name})
     # The parent may have declared its own download under this name, which has then been added.
     if(NOT TARGET ${dep_TARGET})
         clipwise_build(${name} "${source}")

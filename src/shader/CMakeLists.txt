@@ -1,4 +1,8 @@
 clipwise_require(SPIRV-Tools SPIRV-Headers)
+set(spirv_tools SPIRV-Tools-static)
+if(NOT TARGET SPIRV-Tools-static)
+    set(spirv_tools SPIRV-Tools)
+endif()
 
 clipwise_add_part(shader
     SOURCES arrays.cpp blocks.cpp demote.cpp features.cpp images.cpp newer.cpp notes.cpp words.cpp
@@ -6,5 +10,5 @@ clipwise_add_part(shader
             pin.cpp portability.cpp resources.cpp specialize.cpp usage.cpp validate.cpp
             elementary.cpp fetches.cpp workarounds.cpp
             clone.cpp describe.cpp dialect.cpp members.cpp placement.cpp uniform_layout.cpp uniforms.cpp
-    LIBRARIES SPIRV-Tools-static)
+    LIBRARIES ${spirv_tools})
 target_include_directories(clipwise_shader SYSTEM PUBLIC "${CLIPWISE_SPIRV_HEADERS}")

@@ -3,3 +3,8 @@ clipwise_strict(clipwise_cli)
 set_target_properties(clipwise_cli PROPERTIES OUTPUT_NAME clipwise)
 target_compile_definitions(clipwise_cli PRIVATE CLIPWISE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(clipwise_cli PRIVATE clipwise_conform_command clipwise_gltf clipwise_matrix_commands clipwise_options)
+if(MSVC)
+    # The linker's own files would otherwise replace those of clipwise.dll.
+    set_target_properties(clipwise_cli PROPERTIES PDB_NAME clipwise-cli)
+    target_link_options(clipwise_cli PRIVATE /INCREMENTAL:NO)
+endif()
