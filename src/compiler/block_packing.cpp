@@ -96,4 +96,19 @@ std::optional<std::string> spell_out_packing(std::string_view source) {
     return changed;
 }
 
+std::set<std::string_view> find_placed_blocks(std::string_view source) {
+    std::set<std::string_view> placed;
+    std::string_view block;
+    std::string_view previous;
+    for (std::string_view token = take_token(source); !token.empty(); token = take_token(source)) {
+        if (previous == "cbuffer" || previous == "tbuffer" || previous == "struct") {
+            block = token;
+        } else if (token == "packoffset" || (previous == "vk" && token == "offset")) {
+            placed.insert(block);
+        }
+        previous = token == ":" ? previous : token;
+    }
+    return placed;
+}
+
 } // namespace clipwise::compiler

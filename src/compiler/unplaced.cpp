@@ -1,5 +1,8 @@
 #include "compiler/unplaced.hpp"
 
+#include "compiler/block_packing.hpp"
+#include "shader/marks.hpp"
+
 #include <spirv/unified1/spirv.hpp11>
 
 #include <algorithm>
@@ -7,6 +10,7 @@
 #include <cstring>
 #include <map>
 #include <span>
+#include <string>
 
 namespace clipwise::compiler {
 namespace {
@@ -99,6 +103,9 @@ void mark_unplaced(Words& spirv, std::string_view preprocessed, std::string_view
             out.back() -= binding_shift;
         } else if (op_of(each) == Op::OpSource) {
             add_mark(out, mark);
+            for (const std::string_view block : find_placed_blocks(preprocessed)) {
+                add_mark(out, std::string(shader::placed_mark).append(block));
+            }
         }
     }
     spirv = std::move(out);

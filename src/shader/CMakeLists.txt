@@ -5,7 +5,7 @@ if(NOT TARGET SPIRV-Tools-static)
 endif()
 
 clipwise_add_part(shader
-    SOURCES arrays.cpp blocks.cpp demote.cpp features.cpp images.cpp newer.cpp notes.cpp words.cpp
+    SOURCES arrays.cpp blocks.cpp demote.cpp direct3d.cpp features.cpp images.cpp newer.cpp notes.cpp words.cpp
             adapt.cpp binary.cpp builtins.cpp code.cpp constants.cpp interface.cpp layout.cpp link.cpp module.cpp
             pin.cpp portability.cpp resources.cpp specialize.cpp usage.cpp validate.cpp
             elementary.cpp fetches.cpp workarounds.cpp

@@ -116,9 +116,7 @@ void lay_out_for_defaults(Module& module, const std::vector<Id>& blocks, const S
             }
         }
     }
-    for (const Placement& change : changes) {
-        module.decorate(change.target, change.which, {change.value});
-    }
+    set_layout(module, changes);
 }
 
 struct Extent {
@@ -177,12 +175,7 @@ void settle_arrays(Module& module, const SizedArrays& arrays) {
     for (Function& function : module.functions) {
         Copies(module, arrays, function).resize();
     }
-    std::vector<Id> blocks;
-    for (const auto storage : {StorageClass::Uniform, StorageClass::StorageBuffer, StorageClass::PushConstant}) {
-        std::ranges::copy(module.variables(storage), std::back_inserter(blocks));
-    }
-    // An array of blocks is refused later.
-    std::erase_if(blocks, [&](Id block) { return module.kind(module.pointee_of(block)) != Op::OpTypeStruct; });
+    const std::vector<Id> blocks = all_blocks(module);
     lay_out_for_defaults(module, blocks, arrays);
     for (const Id block : blocks) {
         check_room(module, {module.pointee_of(block)}, module.name_of(block), arrays);

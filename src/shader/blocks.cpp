@@ -121,12 +121,24 @@ void lower_block(Module& module, Id block) {
 
 } // namespace
 
+void check_layouts(const Module& module) {
+    for (const Id block : all_blocks(module)) {
+        for (const Placement& each : natural_layout(module, module.pointee_of(block), Packing::scalar)) {
+            const auto given = module.decoration(each.target, each.which);
+            if (!given || *given % 4 != 0 || (*given == 0 && each.which != Decoration::Offset)) {
+                const std::string member = module.name_of(each.target);
+                module.refuse(ErrorCode::invalid_shader,
+                              "'" + (member.empty() ? module.name_of(module.pointee_of(block)) : member) +
+                                  "' lacks an offset or stride that is a multiple of 4; give it one");
+            }
+        }
+    }
+}
+
 void lower_blocks(Module& module) {
     std::map<Id, std::vector<Id>> by_type;
-    for (const auto storage : {StorageClass::Uniform, StorageClass::StorageBuffer, StorageClass::PushConstant}) {
-        for (const Id block : module.variables(storage)) {
-            by_type[module.pointee_of(block)].push_back(block);
-        }
+    for (const Id block : all_blocks(module)) {
+        by_type[module.pointee_of(block)].push_back(block);
     }
     const std::set<Id> value_types = types_of_values(module);
     const std::set<Id> mixed = variables_of_mixed_sign(module);

@@ -3,6 +3,7 @@
 #include "shader/binary.hpp"
 #include "shader/code.hpp"
 #include "shader/describe.hpp"
+#include "shader/direct3d.hpp"
 #include "shader/marks.hpp"
 #include "shader/placement.hpp"
 #include "shader/uniforms.hpp"
@@ -32,17 +33,35 @@ void walk(std::span<Word> words, const Visit& visit) {
     }
 }
 
-Dialect dialect_of(std::span<const std::uint32_t> words) {
-    Dialect dialect = Dialect::vulkan;
+std::vector<std::string_view> marks_of(std::span<const std::uint32_t> words) {
+    std::vector<std::string_view> marks;
     walk(words, [&](Op op, std::span<const std::uint32_t> instruction) {
         if (op == Op::OpSourceExtension) {
-            std::string_view text(reinterpret_cast<const char*>(instruction.data() + 1), instruction.size_bytes() - 4);
-            text = text.substr(0, text.find('\0'));
-            dialect = text == opengl_mark ? Dialect::opengl : text == hlsl_mark ? Dialect::hlsl : dialect;
+            const std::string_view text(reinterpret_cast<const char*>(instruction.data() + 1),
+                                        instruction.size_bytes() - 4);
+            marks.push_back(text.substr(0, text.find('\0')));
         }
         return op != Op::OpName && op != Op::OpTypeVoid;
     });
+    return marks;
+}
+
+Dialect dialect_of(std::span<const std::uint32_t> words) {
+    Dialect dialect = Dialect::vulkan;
+    for (const std::string_view mark : marks_of(words)) {
+        dialect = mark == opengl_mark ? Dialect::opengl : mark == hlsl_mark ? Dialect::hlsl : dialect;
+    }
     return dialect;
+}
+
+std::set<std::string> placed_names(std::span<const std::uint32_t> words) {
+    std::set<std::string> names;
+    for (const std::string_view mark : marks_of(words)) {
+        if (mark.starts_with(placed_mark)) {
+            names.emplace(mark.substr(placed_mark.size()));
+        }
+    }
+    return names;
 }
 
 // Checks all that the passes here rely on. Vulkan's own rules are checked in what they write.
@@ -171,6 +190,8 @@ VulkanSources::VulkanSources(std::span<const StageSource> sources, LooseUniforms
         DialectStage& stage = stages.emplace_back(read_stage(source));
         if (stage.dialect == Dialect::opengl) {
             translate_builtins(stage);
+        } else if (stage.dialect == Dialect::hlsl) {
+            pack_as_direct3d(stage.module, placed_names(source.shader.spirv));
         }
     }
     assign_locations(stages);

@@ -55,11 +55,14 @@ public:
         case Op::OpTypeStruct: {
             Footprint whole = aggregate({});
             for (std::uint32_t i = 0; i < count; ++i) {
-                const Footprint part = place(module_.part_type(type, i), {type, i});
+                Footprint part = place(module_.part_type(type, i), {type, i});
+                if (packing_ == Packing::registers && whole.size % 16 + part.size > 16) {
+                    part.alignment = 16;
+                }
                 placements.push_back({{type, i}, spv::Decoration::Offset, whole.rounded_to(part.alignment)});
                 whole.append(part);
             }
-            return {whole.rounded_to(whole.alignment), whole.alignment};
+            return {packing_ == Packing::registers ? whole.size : whole.rounded_to(whole.alignment), whole.alignment};
         }
         case Op::OpTypeMatrix: {
             const std::uint32_t rows = module_.part_count(module_.part_type(type));
@@ -75,16 +78,20 @@ public:
 
 private:
     Footprint vector(std::uint32_t count) const {
-        return {count * 4, packing_ == Packing::scalar ? 4 : std::bit_ceil(count) * 4};
+        return {count * 4,
+                packing_ == Packing::scalar || packing_ == Packing::registers ? 4 : std::bit_ceil(count) * 4};
     }
 
-    Footprint aggregate(Footprint part) const { return {part.size, packing_ == Packing::std140 ? 16 : part.alignment}; }
+    Footprint aggregate(Footprint part) const {
+        return {part.size, packing_ == Packing::std140 || packing_ == Packing::registers ? 16 : part.alignment};
+    }
 
     Footprint repeat(Footprint part, std::uint32_t count, Target target, spv::Decoration which) {
         const std::uint32_t alignment = aggregate(part).alignment;
         const std::uint32_t stride = part.rounded_to(alignment);
         placements.push_back({target, which, stride});
-        return {saturate(std::uint64_t{stride} * count), alignment};
+        const std::uint32_t last = packing_ == Packing::registers ? part.size : stride;
+        return {saturate(std::uint64_t{stride} * (count - 1) + last), alignment};
     }
 
     const Module& module_;
@@ -128,6 +135,16 @@ std::uint32_t block_size(const Module& module, Id type) {
     return saturate(end_of(module, {type}));
 }
 
+std::vector<Id> all_blocks(const Module& module) {
+    using enum spv::StorageClass;
+    std::vector<Id> blocks;
+    for (const auto storage : {Uniform, StorageBuffer, PushConstant}) {
+        std::ranges::copy_if(module.variables(storage), std::back_inserter(blocks),
+                             [&](Id each) { return module.kind(module.pointee_of(each)) == Op::OpTypeStruct; });
+    }
+    return blocks;
+}
+
 bool is_buffer_block(const Module& module, Id variable) {
     return module.storage_of(variable) == spv::StorageClass::StorageBuffer ||
            module.decoration(module.pointee_of(variable), spv::Decoration::BufferBlock);
@@ -137,6 +154,12 @@ std::vector<Placement> natural_layout(const Module& module, Id type, Packing pac
     Packer packer(module, packing, lengths);
     packer.place(type, type);
     return std::move(packer.placements);
+}
+
+void set_layout(Module& module, const std::vector<Placement>& layout) {
+    for (const Placement& each : layout) {
+        module.decorate(each.target, each.which, {each.value});
+    }
 }
 
 bool follows(const Module& module, Id type, Packing packing, const Lengths& lengths) {

@@ -21,10 +21,18 @@ struct Placed {
 /// The bytes that a block needs, with one element of a run-time array. Sizes stop at the largest uint32.
 [[nodiscard]] std::uint32_t block_size(const Module& module, Id type);
 
+/// The uniform, buffer and push-constant blocks. Arrays of blocks, which are refused, are not among them.
+[[nodiscard]] std::vector<Id> all_blocks(const Module& module);
+
 /// Whether a variable is a storage buffer, in either of SPIR-V's spellings.
 [[nodiscard]] bool is_buffer_block(const Module& module, Id variable);
 
-enum class Packing { std140, std430, scalar };
+enum class Packing {
+    std140,
+    std430,
+    scalar,
+    registers, // Of a Direct3D cbuffer: a value goes wherever it fits in a row of 16 bytes, but aggregates start one.
+};
 
 /// An offset or a stride, as a decoration.
 struct Placement {
@@ -39,6 +47,7 @@ using Lengths = std::map<Id, std::uint32_t>;
 /// Where the rules put each part of a type, when no offset is given.
 [[nodiscard]] std::vector<Placement> natural_layout(const Module& module, Id type, Packing packing,
                                                     const Lengths& lengths = {});
+void set_layout(Module& module, const std::vector<Placement>& layout);
 /// Whether a type has its natural layout.
 [[nodiscard]] bool follows(const Module& module, Id type, Packing packing, const Lengths& lengths = {});
 

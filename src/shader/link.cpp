@@ -45,6 +45,7 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     constant_ids.merge(specialized.constant_ids);
     module.prune();
     check_features(module);
+    check_layouts(module);
     settle_arrays(module, specialized.arrays);
     lower_newer(module);
     name_images_directly(module);

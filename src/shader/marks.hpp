@@ -9,5 +9,7 @@ namespace clipwise::shader {
 // and the variables stand in the order of their declarations.
 inline constexpr std::string_view opengl_mark = "CLIPWISE_opengl";
 inline constexpr std::string_view hlsl_mark = "CLIPWISE_hlsl";
+// In HLSL, one more for each cbuffer or struct in which the source gives an offset. Its name follows this.
+inline constexpr std::string_view placed_mark = "CLIPWISE_placed ";
 
 } // namespace clipwise::shader

@@ -69,8 +69,8 @@ private:
 // The validator's objection, if it has one.
 std::optional<std::string> find_fault(std::span<const std::uint32_t> words, bool lenient) {
     const Owned<spv_validator_options_t> options(spvValidatorOptionsCreate(), spvValidatorOptionsDestroy);
-    spvValidatorOptionsSetFriendlyNames(options.get(), false); // They cost a pass over the module.
-    spvValidatorOptionsSetScalarBlockLayout(options.get(), lenient);
+    spvValidatorOptionsSetFriendlyNames(options.get(), false);     // They cost a pass over the module.
+    spvValidatorOptionsSetSkipBlockLayout(options.get(), lenient); // See check_layouts().
     spvValidatorOptionsSetAllowLocalSizeId(options.get(), lenient);
     spv_const_binary_t binary{words.data(), words.size()};
     spv_diagnostic found = nullptr;

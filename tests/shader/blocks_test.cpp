@@ -161,6 +161,15 @@ TEST_CASE("HLSL's packing, matrices and buffers are read as Direct3D reads them"
                "float4(a, b)") == Floats{10, 11, 0, 1});
     CHECK(read("cbuffer C : register(b0) { row_major float4x4 a; float4x4 b; };", "float4(a[1].xy, b[id.x + 1].xy)") ==
           Floats{4, 5, 17, 21});
+    // What follows an array, a matrix or a struct goes into its last register, unless it is placed.
+    CHECK(read("struct S { float x; }; cbuffer C : register(b0) { float a[2]; float b; row_major float3x3 m; float c; "
+               "S s; float2 d; };",
+               "float4(a[1], b, c, d.x)") == Floats{4, 5, 19, 21});
+    CHECK(read("cbuffer C : register(b0) { float a[2] : packoffset(c0); float b : packoffset(c2); };",
+               "float4(a[1], b, 0, 0)") == Floats{4, 8, 0, 0});
+    CHECK(read("struct S { float3 a; float3 b; float c[2]; }; StructuredBuffer<S> s : register(t0);",
+               "float4(s[id.x + 2].b, s[1].c[1])") == Floats{19, 20, 21, 15});
+    CHECK(read("ByteAddressBuffer bytes : register(t0);", "asfloat(bytes.Load4(id.x + 20))") == Floats{5, 6, 7, 8});
 }
 
 TEST_CASE("atomics keep their sign in a block of any layout", "[device][blocks]") {

@@ -204,6 +204,19 @@ TEST_CASE("a sampler that is chosen at run time is refused") {
                   ErrorCode::unsupported, "--legalize-hlsl");
 }
 
+TEST_CASE("a member that does not start at a whole word is refused") {
+    check_refused(link_words(module_of("", R"(
+        OpMemberName %block 0 "odd"
+        OpDecorate %block Block
+        OpMemberDecorate %block 0 Offset 2)",
+                                       R"(
+        %block = OpTypeStruct %uint
+        %pointer = OpTypePointer PushConstant %block
+        %in = OpVariable %pointer PushConstant)",
+                                       "%all = OpLoad %block %in")),
+                  ErrorCode::invalid_shader, "'odd' lacks an offset or stride that is a multiple of 4");
+}
+
 TEST_CASE("decoration groups and whole-block copies are understood") {
     const auto program = must(link_words(module_of("", R"(
         OpDecorate %group DescriptorSet 1
