@@ -48,6 +48,12 @@ add_sample(shadows SHADERS shadowed.frag LIBRARIES sample_solids)
 add_sample(render-to-texture SHADERS screen.frag LIBRARIES sample_solids)
 add_sample(particles SHADERS orbit.comp particle.vert particle.frag)
 
+if(CLIPWISE_GLSLANG_HAS_HLSL)
+    add_sample(porting SHADERS lit.vs lit.fs LIBRARIES sample_solids)
+    clipwise_add_shaders(sample_porting STAGE vertex ENTRY VSMain FILES porting/lit.hlsl)
+    clipwise_add_shaders(sample_porting STAGE fragment ENTRY PSMain FILES porting/lit.hlsl)
+endif()
+
 if(TARGET clipwise_gltf AND TARGET clipwise::imgui)
     add_sample(viewer SOURCES panel.cpp LIBRARIES clipwise_gltf clipwise::imgui)
     target_compile_definitions(sample_viewer PRIVATE GLFW_INCLUDE_NONE

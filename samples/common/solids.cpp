@@ -123,4 +123,10 @@ void Meshes::draw(cw::RenderPass& pass, std::span<const Solid> solids) const {
     }
 }
 
+void Meshes::draw(cw::RenderPass& pass, Shape shape) const {
+    pass.set_vertices(0, vertices_);
+    pass.set_indices(indices_, cw::IndexFormat::uint32);
+    pass.draw_indexed(ranges_.at(static_cast<std::size_t>(shape)));
+}
+
 } // namespace solids

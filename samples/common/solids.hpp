@@ -42,6 +42,8 @@ public:
 
     /// Draws with the pass's current pipeline and bindings.
     void draw(clipwise::RenderPass& pass, std::span<const Solid> solids) const;
+    /// Draws one shape, for a pipeline that takes its place and colour in another way.
+    void draw(clipwise::RenderPass& pass, Shape shape) const;
 
 private:
     clipwise::Buffer vertices_;

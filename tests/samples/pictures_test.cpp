@@ -186,6 +186,25 @@ TEST_CASE("reversed-z", "[pictures]") {
     CHECK(count_red(picture, {160, 0, 160, 180}) < 150);
 }
 
+#ifdef HAS_PORTING
+TEST_CASE("porting", "[pictures]") {
+    const Image picture = agreed_picture("porting");
+    // The halves are 159 pixels wide, and differ in their depth mapping.
+    CHECK(count_pixels({0, 0, 159, 180}, [&](std::uint32_t x, std::uint32_t y) {
+              return picture.at(x, y) != picture.at(x + 161, y);
+          }) <= depth_ties / 2);
+    const Camera camera{{1.5, 11, 15}, {0, 0, 0}, 0.65};
+    // Only the sun reaches the top of the slab, and its highlight lies far from these points.
+    const glm::dvec3 slab = glm::dvec3(0.72, 0.7, 0.65) * (0.1 + 0.64 * glm::dvec3(0.95, 0.88, 0.76));
+    for (const glm::dvec2 half : {glm::dvec2(-80.5, 0), {80.5, 0}}) {
+        check_color(picture, half + glm::dvec2(160, 5), night);
+        check_color(picture, half + camera.pixel({-2.4, 0, -2.6}), slab * (60 / 255.0));
+        check_color(picture, half + camera.pixel({-1, 0, 3}), slab * (170 / 255.0));
+        check_color(picture, half + camera.pixel({3.5, 0, 1}), slab);
+    }
+}
+#endif
+
 TEST_CASE("projections", "[pictures]") {
     const cw::Rect camera_views{0, 0, 320, 72};
     const cw::Rect diagrams{0, 72, 320, 108};
