@@ -26,6 +26,7 @@ struct Properties {
     AdapterInfo adapter;
     Capabilities capabilities;
     std::uint32_t binding_alignment = 256; // The least that uniform and storage offsets need: a power of two.
+    bool readable_bases = true;            // Shaders can read a draw's first vertex and first instance.
 };
 
 /// All calls come from one thread, between enter() and leave(), and take effect in order. Their arguments are valid.

@@ -88,9 +88,9 @@ void set_up(glslang::TShader& shader, const Job& job, Rules rules) {
         shader.setEntryPoint(job.options.entry.c_str());
         shader.setDxPositionW(true);
     } else if (rules == Rules::opengl) {
-        // glslang makes SPIR-V only from 330 and 310 es on, which hold all that these versions have.
+        // glslang makes SPIR-V only from 330 and 310 es on, which have nearly all that the earlier versions have.
         const int version = declared_version(job.text);
-        shader.setOverrideVersion(version == 300 ? 310 : version >= 130 && version <= 150 ? 330 : 0);
+        shader.setOverrideVersion(version == 300 ? 310 : version >= 110 && version <= 150 ? 330 : 0);
     }
 }
 

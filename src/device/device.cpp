@@ -179,6 +179,7 @@ Result<Submission> Device::submit(CommandList commands) {
         if (!statistics) {
             return detail::about("the command list", statistics.error());
         }
+        recorder->uniforms.commit();
         for (const detail::TimerRun& run : recorder->timers) {
             run.timer->submitted = true;
         }

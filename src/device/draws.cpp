@@ -74,11 +74,32 @@ Result<void> check_elements(const PassState& pass, VertexRate rate, std::uint32_
     return {};
 }
 
+Result<void> refuse_base(const PassState& pass, std::string_view what) {
+    return refuse(ErrorCode::unsupported, pass.pipeline->label,
+                  " needs the draw's bases, as gl_InstanceID, SV_VertexID and SV_InstanceID do, and this device cannot "
+                  "tell them to a shader: ",
+                  what);
+}
+
+Result<void> check_bases(const PassState& pass, bool indexed, const DrawIndexed& draw) {
+    const shader::ZeroBases zero = pass.pipeline->zero_bases;
+    if (zero.instance && draw.first_instance != 0) {
+        return refuse_base(pass, "first_instance must be 0");
+    }
+    if (zero.vertex) {
+        if (indexed ? draw.base_vertex != 0 : draw.first_index != 0) {
+            return refuse_base(pass, indexed ? "base_vertex must be 0" : "first_vertex must be 0");
+        }
+        pass.changed(); // A draw that is recorded inline would escape this check.
+    }
+    return {};
+}
+
 Result<void> record_draw(Recorder& list, bool indexed, const DrawIndexed& draw) {
     using backend::Op;
     CLIPWISE_CHECK(prepare_draw(list, indexed));
     if (draw.index_count == 0 || draw.instance_count == 0) {
-        return {};
+        return check_bases(list.pass, indexed, draw);
     }
     const PassState& pass = list.pass;
     // Which vertices indices reach is not known here; the drivers' robust access keeps those reads safe.
@@ -89,6 +110,7 @@ Result<void> record_draw(Recorder& list, bool indexed, const DrawIndexed& draw) 
         return refuse(ErrorCode::out_of_range, draw.index_count, " indices from ", draw.first_index, " run past the ",
                       pass.allowed->ready_indices, " that ", label_of(pass.indices), " holds");
     }
+    CLIPWISE_CHECK(check_bases(pass, indexed, draw));
     if (draw.instance_count == 1 && draw.first_instance == 0) {
         list.commands.add(backend::command::Draw{indexed ? Op::draw_indexed : Op::draw, draw.index_count,
                                                  draw.first_index, draw.base_vertex});
@@ -103,6 +125,9 @@ Result<void> record_draw(Recorder& list, bool indexed, const DrawIndexed& draw) 
 Result<void> record_indirect(Recorder& list, bool indexed, const Buffer& arguments, std::uint64_t offset,
                              std::uint32_t count) {
     CLIPWISE_CHECK(prepare_draw(list, indexed));
+    if (const shader::ZeroBases zero = list.pass.pipeline->zero_bases; zero.vertex || zero.instance) {
+        return refuse_base(list.pass, "an indirect draw could have any");
+    }
     if (count == 0) {
         return list.hold(state_of(arguments), "buffer");
     }

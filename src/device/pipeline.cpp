@@ -194,9 +194,11 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     }
     const std::array<shader::StageSource, 2> sources{
         {{ShaderStage::vertex, desc.vertex_shader}, {ShaderStage::fragment, desc.fragment_shader}}};
-    Result<shader::Program> program = link_program(
-        core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2),
-        {core.facts.convention, desc.specialization, desc.topology == Topology::points, desc.samples == 1}, state);
+    Result<shader::Program> program =
+        link_program(core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2),
+                     {core.facts.convention, desc.specialization, desc.topology == Topology::points, desc.samples == 1,
+                      core.facts.properties.readable_bases},
+                     state);
     CLIPWISE_CHECK(program);
     backend::PipelineInfo info{.program = std::move(*program),
                                .topology = desc.topology,
@@ -211,6 +213,7 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     CLIPWISE_CHECK(describe_depth(core, desc, info));
     info.merge = merge_layout(core, info);
 
+    state.zero_bases = info.program.zero_bases;
     state.streams = std::move(*streams);
     state.targets = {.depth = info.depth_format, .samples = info.samples};
     std::ranges::transform(info.color, state.targets.color.begin(), &ColorState::format);

@@ -23,7 +23,7 @@ public:
     /// The list has been submitted or dropped, though its passes may live on.
     void abandon() noexcept;
 
-    /// The whole stream, or the first error. The pipelines then have the loose uniforms that the list set.
+    /// The whole stream, or the first error.
     [[nodiscard]] Result<backend::CommandStream> finish();
 
     /// Runs `work(*this)` unless there has been an error, and keeps its error. Says whether it ran and succeeded.

@@ -97,6 +97,7 @@ struct PipelineState final : ProgramState {
     backend::Pipeline* native = nullptr;
     std::vector<StreamLayout> streams;
     TargetLayout targets;
+    shader::ZeroBases zero_bases;
 };
 
 struct ComputePipelineState final : ProgramState {

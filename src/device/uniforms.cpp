@@ -144,9 +144,9 @@ Result<void> ListUniforms::bind(Recorder& list, ProgramState& pipeline) {
     return {};
 }
 
-void ListUniforms::settle(std::byte* data) noexcept {
+void ListUniforms::settle(std::byte* data) const noexcept {
     for (const Values& values : std::span(values_.data(), count_)) {
-        std::vector<std::uint32_t>& kept = values.pipeline->uniform_words;
+        const std::vector<std::uint32_t>& kept = values.pipeline->uniform_words;
         for (std::size_t first = 0, end = 0; first < kept.size(); first = end) {
             const std::uint32_t set_from = values.set_from[first];
             bool all_zero = true;
@@ -158,8 +158,15 @@ void ListUniforms::settle(std::byte* data) noexcept {
             for (const std::uint64_t copy : std::span(values.copies).first(lacking)) {
                 std::memcpy(data + copy + first * 4, &kept[first], size);
             }
-            if (set_from != never) {
-                std::memcpy(&kept[first], &values.words[first], size);
+        }
+    }
+}
+
+void ListUniforms::commit() const noexcept {
+    for (const Values& values : std::span(values_.data(), count_)) {
+        for (std::size_t i = 0; i < values.words.size(); ++i) {
+            if (values.set_from[i] != never) {
+                values.pipeline->uniform_words[i] = values.words[i];
             }
         }
     }

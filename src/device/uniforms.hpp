@@ -36,8 +36,10 @@ public:
     void set(ProgramState& pipeline, const UniformPlace& place, const UniformData& value);
     /// Makes the pipeline's values those of the next draw or dispatch.
     [[nodiscard]] Result<void> bind(Recorder& list, ProgramState& pipeline);
-    /// Completes the copies in the list's data, and leaves the list's last values with the pipelines.
-    void settle(std::byte* data) noexcept;
+    /// Completes the copies in the list's data.
+    void settle(std::byte* data) const noexcept;
+    /// Leaves the list's last values with the pipelines, once the backend has taken it.
+    void commit() const noexcept;
     /// Keeps the memory for the next list.
     void clear() noexcept { count_ = 0; }
 

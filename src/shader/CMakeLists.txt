@@ -9,6 +9,6 @@ clipwise_add_part(shader
             adapt.cpp binary.cpp builtins.cpp code.cpp constants.cpp interface.cpp layout.cpp link.cpp module.cpp
             pin.cpp portability.cpp resources.cpp specialize.cpp usage.cpp validate.cpp
             elementary.cpp fetches.cpp workarounds.cpp
-            clone.cpp describe.cpp dialect.cpp members.cpp placement.cpp uniform_layout.cpp uniforms.cpp
+            bases.cpp clone.cpp describe.cpp dialect.cpp members.cpp placement.cpp uniform_layout.cpp uniforms.cpp
     LIBRARIES ${spirv_tools})
 target_include_directories(clipwise_shader SYSTEM PUBLIC "${CLIPWISE_SPIRV_HEADERS}")

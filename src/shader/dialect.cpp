@@ -1,7 +1,7 @@
 #include "shader/dialect.hpp"
 
+#include "shader/bases.hpp"
 #include "shader/binary.hpp"
-#include "shader/code.hpp"
 #include "shader/describe.hpp"
 #include "shader/direct3d.hpp"
 #include "shader/marks.hpp"
@@ -110,38 +110,7 @@ DialectStage read_stage(const StageSource& source) {
     return stage;
 }
 
-// The input that is this built-in, or 0.
-Id builtin_input(const Module& module, BuiltIn builtin) {
-    for (const Id variable : module.variables(StorageClass::Input)) {
-        if (module.decoration(variable, spv::Decoration::BuiltIn) == literal(builtin).word) {
-            return variable;
-        }
-    }
-    return 0;
-}
-
-// Unlike gl_InstanceIndex, gl_InstanceID starts from 0 in every draw.
-void count_instances_from_zero(Module& module, Id instance_id) {
-    const Id type = module.pointee_of(instance_id);
-    const auto load = [&](Code& code, BuiltIn builtin, const char* name) {
-        Id variable = builtin_input(module, builtin);
-        if (variable == 0) {
-            variable = module.add_variable(StorageClass::Input, type, name);
-            module.decorate(variable, spv::Decoration::BuiltIn, {literal(builtin).word});
-        }
-        return code.load(variable);
-    };
-    module.make_private(instance_id);
-    module.names[instance_id] = "cw_instance_id";
-    module.capabilities.insert(spv::Capability::DrawParameters);
-    at_start(module, [&](Code& code) {
-        const Id index = load(code, BuiltIn::InstanceIndex, "gl_InstanceIndex");
-        const Id base = load(code, BuiltIn::BaseInstance, "gl_BaseInstance");
-        code.store(instance_id, code.emit(Op::OpISub, type, {index, base}));
-    });
-}
-
-void translate_builtins(DialectStage& stage) {
+void translate_opengl_builtins(DialectStage& stage) {
     Module& module = stage.module;
     if (module.modes.contains(spv::ExecutionMode::PixelCenterInteger)) {
         module.refuse(ErrorCode::unsupported, "gl_FragCoord is pixel_center_integer; subtract 0.5 from it instead");
@@ -158,7 +127,17 @@ void translate_builtins(DialectStage& stage) {
         module.decorate(vertex_id, spv::Decoration::BuiltIn, {literal(BuiltIn::VertexIndex).word});
     }
     if (const Id instance_id = builtin_input(module, BuiltIn::InstanceId); stage.used.contains(instance_id)) {
-        count_instances_from_zero(module, instance_id);
+        count_from_zero(module, instance_id, BuiltIn::InstanceIndex, BuiltIn::BaseInstance);
+    }
+}
+
+// In Direct3D, SV_VertexID and SV_InstanceID leave out the draw's bases. glslang's include them.
+void translate_hlsl_builtins(DialectStage& stage) {
+    for (const auto& [index, base] :
+         {std::pair{BuiltIn::VertexIndex, BuiltIn::BaseVertex}, {BuiltIn::InstanceIndex, BuiltIn::BaseInstance}}) {
+        if (const Id variable = builtin_input(stage.module, index); stage.used.contains(variable)) {
+            count_from_zero(stage.module, variable, index, base);
+        }
     }
 }
 
@@ -189,8 +168,9 @@ VulkanSources::VulkanSources(std::span<const StageSource> sources, LooseUniforms
     for (const StageSource& source : sources) {
         DialectStage& stage = stages.emplace_back(read_stage(source));
         if (stage.dialect == Dialect::opengl) {
-            translate_builtins(stage);
+            translate_opengl_builtins(stage);
         } else if (stage.dialect == Dialect::hlsl) {
+            translate_hlsl_builtins(stage);
             pack_as_direct3d(stage.module, placed_names(source.shader.spirv));
         }
     }

@@ -1,4 +1,5 @@
 #include "shader/arrays.hpp"
+#include "shader/bases.hpp"
 #include "shader/binary.hpp"
 #include "shader/blocks.hpp"
 #include "shader/builtins.hpp"
@@ -85,6 +86,9 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
         Module& module = modules.emplace_back(load(source, options, program, constant_ids));
         flatten_interface(module);
         settle_builtins(module, options.points, program);
+        if (!options.readable_bases) {
+            assume_zero_bases(module, program);
+        }
         if (options.one_sample) {
             lower_sample_masks(module);
         }
@@ -108,7 +112,8 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
         // A module has these two capabilities only for gl_PrimitiveID and the draw's bases.
         program.mergeable = program.constants_size != 0 && std::ranges::none_of(program.bindings, &Binding::written) &&
                             !capabilities.contains(Capability::Geometry) &&
-                            !capabilities.contains(Capability::DrawParameters);
+                            !capabilities.contains(Capability::DrawParameters) && !program.zero_bases.vertex &&
+                            !program.zero_bases.instance;
     }
     program.sample_shading = capabilities.contains(Capability::SampleRateShading);
     for (const Capability capability : capabilities) {

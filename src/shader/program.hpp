@@ -80,6 +80,12 @@ struct LooseUniforms {
     std::uint32_t slot = 0;             // Of the block, which is among the program's bindings.
 };
 
+/// The bases that a draw must leave at 0, because the shaders need them and the device cannot tell them.
+struct ZeroBases {
+    bool vertex = false;
+    bool instance = false;
+};
+
 struct Program {
     std::vector<Stage> stages;     // Vertex and perhaps fragment, or compute.
     std::vector<Binding> bindings; // By slot.
@@ -100,6 +106,7 @@ struct Program {
     std::vector<std::uint32_t> capabilities; // The spv::Capability values that it needs, for backends to check.
     Declarations declared;
     LooseUniforms uniforms;
+    ZeroBases zero_bases;
 };
 
 struct StageSource {
@@ -110,8 +117,9 @@ struct StageSource {
 struct LinkOptions {
     Convention convention;
     std::span<const Specialization> specialization;
-    bool points = false;     // gl_PointSize is then 1 unless the shader writes it.
-    bool one_sample = false; // The targets have one, so the sample masks become ordinary code.
+    bool points = false;        // gl_PointSize is then 1 unless the shader writes it.
+    bool one_sample = false;    // The targets have one, so the sample masks become ordinary code.
+    bool readable_bases = true; // The device has gl_BaseVertex and gl_BaseInstance.
 };
 
 /// Validates the modules and checks that they fit each other. Written depth is clamped to [0,1].

@@ -3,7 +3,7 @@ if(NOT TARGET clipwise_compiler OR NOT CLIPWISE_SHADERC OR (NOT CLIPWISE_VULKAN 
 endif()
 
 clipwise_add_test(porting LABELS sanitize
-    SOURCES opengl_glsl_test.cpp reflection_test.cpp uniforms_test.cpp
+    SOURCES bases_test.cpp opengl_glsl_test.cpp reflection_test.cpp uniforms_test.cpp
     LIBRARIES clipwise::clipwise clipwise::compiler)
 clipwise_add_shaders(test-porting FILES shaders/tinted.vs shaders/tinted.fs)
 if(CLIPWISE_GLSLANG_HAS_HLSL)
@@ -14,3 +14,16 @@ else()
     target_sources(test-porting PRIVATE no_hlsl_test.cpp)
 endif()
 set_target_properties(test-porting PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
+if(NOT CLIPWISE_VULKAN)
+    return()
+endif()
+clipwise_find_host_file(CLIPWISE_SWIFTSHADER_ICD vk_swiftshader_icd.json PATH_SUFFIXES lib/chromium)
+if(CLIPWISE_SWIFTSHADER_ICD)
+    clipwise_only_vulkan_driver(swiftshader "${CLIPWISE_SWIFTSHADER_ICD}")
+    add_test(NAME porting-swiftshader COMMAND test-porting "[zero-bases]")
+    set_tests_properties(porting-swiftshader PROPERTIES ENVIRONMENT "${swiftshader}")
+    clipwise_need_software_drivers(porting-swiftshader)
+else()
+    clipwise_leave_out("SwiftShader (on Debian, chromium-common)" porting-swiftshader)
+endif()

@@ -60,6 +60,27 @@ TEST_CASE("SV_Position.w is w in a pixel shader, as in Direct3D") {
                                      hlsl(ShaderStage::fragment, source, "paint"))) == Vec4{4, 4, 4, 4});
 }
 
+TEST_CASE("SV_VertexID and SV_InstanceID leave out the bases, as in Direct3D") {
+    Strip strip;
+    const std::string source = R"(
+        struct V { float4 position : SV_Position; nointerpolation uint2 ids : IDS; };
+        V place(uint vertex : SV_VertexID, uint instance : SV_InstanceID) {
+            V v = {float4(vertex % 3 == 1 ? 3 : -1, vertex % 3 == 2 ? 3 : -1, 0.5, 1), uint2(vertex / 3, instance)};
+            return v;
+        }
+        float4 paint(V v) : SV_Target { return float4(v.ids, 0, 1); })";
+    const auto vertex = hlsl(ShaderStage::vertex, source, "place");
+    const auto fragment = hlsl(ShaderStage::fragment, source, "paint");
+    PipelineDesc desc = strip_pipeline(vertex, fragment);
+    desc.streams.clear();
+    const Pipeline pipeline = must(strip.device.create_pipeline(desc));
+    must(strip.device.submit(strip.list([&](RenderPass& pass) {
+        pass.set_pipeline(pipeline);
+        strip.draw(pass, {.vertex_count = 6, .instance_count = 3, .first_vertex = 9, .first_instance = 5});
+    })));
+    CHECK(strip.read() == Row{{1, 2, 0, 1}});
+}
+
 TEST_CASE("an HLSL compute shader reads t0 and writes u0") {
     TestDevice device(each_backend());
     const auto words = must(compile_hlsl(ShaderStage::compute, R"(

@@ -138,10 +138,30 @@ TEST_CASE("gl_VertexID includes the first vertex, and gl_InstanceID starts from 
     CHECK(strip.read() == Row{{2, 1, 0.5f, 0.5f}});
 }
 
+TEST_CASE("gl_FragCoord counts from the top under the opengl convention too") {
+    TestDevice device({.backend = each_backend(), .convention = Convention::opengl()});
+    const Pipeline pipeline = must(device.create_pipeline(
+        strip_pipeline(opengl_vertex("out float up;", "up = position.y;"),
+                       opengl_fragment("in float up;", "vec4(gl_FragCoord.y, sign(up), sign(dFdy(up)), 0)"))));
+    const Texture target =
+        must(device.create_texture({.size = {1, 2}, .format = Format::rgba32_float, .usage = TextureUsage::target}));
+    CommandList commands = device.record();
+    {
+        RenderPass pass = commands.render_pass({.color = {{.target = target}}});
+        pass.set_pipeline(pipeline);
+        pass.set_vertex_data(0, covering_triangle);
+        pass.draw({3});
+    }
+    must(device.submit(std::move(commands)));
+    Row rows(2);
+    must(device.read_into(std::as_writable_bytes(std::span(rows)), target));
+    CHECK(rows == Row{{0.5f, 1, -1, 0}, {1.5f, -1, -1, 0}});
+}
+
 TEST_CASE("each version of GLSL for OpenGL is taken, with words that Vulkan reserves") {
     Strip strip;
     for (const std::string version :
-         {"#version 150\n", "/* a\n*/ // b\n # version 140\n", "#version 460 core\n",
+         {"#version 130\n", "/* a\n*/ // b\n # version 140\n", "#version 460 core\n",
           "#version 300 es\nprecision mediump float;\n", "#version 320 es\nprecision highp float;\n", ""}) {
         INFO(version);
         const Shader fragment = opengl_fragment("uniform float sampler;", "vec4(sampler)", version);
@@ -149,6 +169,15 @@ TEST_CASE("each version of GLSL for OpenGL is taken, with words that Vulkan rese
             pass.set_uniform("sampler", 2049.0f);
         }) == Vec4{2049, 2049, 2049, 2049});
     }
+}
+
+TEST_CASE("attribute, varying and gl_FragColor are taken") {
+    Strip strip;
+    const Shader vertex = glsl(ShaderStage::vertex, R"(#version 120
+        attribute vec2 position; varying float x; void main() { gl_Position = vec4(position, 0.5, 1); x = 2.0; })");
+    const Shader fragment = glsl(ShaderStage::fragment,
+                                 "#version 120\nvarying float x; void main() { gl_FragColor = floor(vec4(x + 0.5)); }");
+    CHECK(strip.shade(strip.pipeline(vertex, fragment)) == Vec4{2, 2, 2, 2});
 }
 
 TEST_CASE("a source that suits Vulkan is read by Vulkan's rules") {

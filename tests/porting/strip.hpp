@@ -44,7 +44,9 @@ class Strip {
 public:
     using Record = std::function<void(RenderPass&)>;
 
-    TestDevice device{each_backend()};
+    explicit Strip(Backend backend = each_backend()) : device(backend) {}
+
+    TestDevice device;
     Sampler nearest = must(device.create_sampler({.min_filter = Filter::nearest, .mag_filter = Filter::nearest}));
 
     Pipeline pipeline(Shader vertex, Shader fragment) {

@@ -105,7 +105,8 @@ Properties query_properties(const Gpu& gpu) {
                              .subpixel_bits = adapter.limits.subPixelPrecisionBits,
                              .limits = query_limits(adapter),
                              .gather_offsets = features.shaderImageGatherExtended == VK_TRUE},
-            .binding_alignment = static_cast<std::uint32_t>(alignment)};
+            .binding_alignment = static_cast<std::uint32_t>(alignment),
+            .readable_bases = adapter.draw_parameters};
 }
 
 FormatSupport query_format(const Gpu& gpu, Format format) {
