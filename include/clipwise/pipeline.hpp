@@ -182,8 +182,8 @@ class CLIPWISE_API PipelineBase : public detail::Owner {
 public:
     /// It lasts until the pipeline is dropped. That of an empty pipeline lists nothing.
     [[nodiscard]] const Reflection& reflection() const;
-    /// The slot of a texture, sampler or block, even of one that no code uses. A block answers to its own name and to
-    /// its variable's. An error lists what there is.
+    /// The slot of a texture, sampler or block, even of an unused one that the compiler kept. A block answers to its
+    /// own name and to its variable's. An error lists what there is.
     [[nodiscard]] Result<Slot> slot(std::string_view name) const;
     /// A loose uniform, by a name such as "model" or "lights[2].color". An error lists what there is.
     [[nodiscard]] Result<Uniform> uniform(std::string_view name) const;

@@ -82,6 +82,8 @@ struct ShaderResource {
     bool multisampled = false;                        ///< Of a texture.
     bool comparison = false;                          ///< A texture or sampler that compares depths.
     Format storage_format = Format::none;             ///< Of a storage texture, if the shader names one.
+    std::string sampler_name{};                       ///< Of its sampler, if that is a variable of its own.
+    bool sampler_comparison = false;                  ///< Its sampler compares; HLSL's `s0` may, though `t0` does not.
 };
 
 /// One location of a vertex input or colour output. A matrix or array has one for each column or element: "model[0]".

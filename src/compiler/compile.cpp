@@ -89,7 +89,7 @@ void set_up(glslang::TShader& shader, const Job& job, Rules rules) {
         shader.setDxPositionW(true);
     } else if (rules == Rules::opengl) {
         // glslang makes SPIR-V only from 330 and 310 es on, which have nearly all that the earlier versions have.
-        const int version = declared_version(job.text);
+        const int version = declared_version(job.text).number;
         shader.setOverrideVersion(version == 300 ? 310 : version >= 110 && version <= 150 ? 330 : 0);
     }
 }
@@ -175,11 +175,16 @@ Result<Compiled> run_with_packing(const Job& job, Rules rules) {
 // Vulkan's rules come first, so a source that suits both means what it means to Vulkan.
 Result<Compiled> run_glsl(const Job& job) {
     Result<Compiled> for_vulkan = run_with_packing(job, Rules::vulkan);
+    const Version version = declared_version(job.text);
     if (for_vulkan) {
+        // Sources for Vulkan seldom say other than `#version 450` or `#version 460`.
+        if (version.has_profile || (version.number != 0 && version.number < default_version)) {
+            mark_module(for_vulkan->spirv, shader::either_mark);
+        }
         return for_vulkan;
     }
     return run_with_packing(job, Rules::opengl).map_error([&](const Error& for_opengl) {
-        return likelier_error(for_vulkan.error(), for_opengl, declared_version(job.text));
+        return likelier_error(for_vulkan.error(), for_opengl, version.number);
     });
 }
 

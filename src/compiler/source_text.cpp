@@ -87,7 +87,7 @@ Result<std::string> decode_source(std::string_view bytes, const std::string& nam
     return text;
 }
 
-int declared_version(std::string_view text) {
+Version declared_version(std::string_view text) {
     const auto skip_to = [&](std::size_t at) { text.remove_prefix(std::min(at, text.size())); };
     for (const std::string_view word : {"#", "version", ""}) {
         for (std::size_t before = 0; before != text.size();) {
@@ -100,12 +100,14 @@ int declared_version(std::string_view text) {
             }
         }
         if (!text.starts_with(word)) {
-            return 0;
+            return {};
         }
         skip_to(word.size());
     }
-    int version = 0;
-    std::from_chars(text.data(), text.data() + text.size(), version);
+    Version version;
+    std::from_chars(text.data(), text.data() + text.size(), version.number);
+    skip_to(text.find_first_not_of("0123456789 \t"));
+    version.has_profile = is_identifier(text.substr(0, 1));
     return version;
 }
 

@@ -20,7 +20,12 @@ inline constexpr std::size_t max_source_size = std::size_t{16} << 20U;
 /// UTF-8 with LF line ends, from UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 [[nodiscard]] Result<std::string> decode_source(std::string_view bytes, const std::string& name);
 
-/// The number on the `#version` line that starts a GLSL text, or 0.
-[[nodiscard]] int declared_version(std::string_view text);
+struct Version {
+    int number = 0;
+    bool has_profile = false; // Such as `core` or `es`.
+};
+
+/// The `#version` line that starts a GLSL text, if one does.
+[[nodiscard]] Version declared_version(std::string_view text);
 
 } // namespace clipwise::compiler

@@ -111,4 +111,15 @@ void mark_unplaced(Words& spirv, std::string_view preprocessed, std::string_view
     spirv = std::move(out);
 }
 
+void mark_module(Words& spirv, std::string_view mark) {
+    Words out(spirv.begin(), spirv.begin() + header_words);
+    for (const Instruction each : instructions_of(spirv)) {
+        out.insert(out.end(), each.begin(), each.end());
+        if (op_of(each) == Op::OpSource) {
+            add_mark(out, mark);
+        }
+    }
+    spirv = std::move(out);
+}
+
 } // namespace clipwise::compiler

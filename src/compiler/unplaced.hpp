@@ -14,4 +14,7 @@ inline constexpr std::uint32_t binding_shift = 1;
 /// shader/marks.hpp.
 void mark_unplaced(std::vector<std::uint32_t>& spirv, std::string_view preprocessed, std::string_view mark);
 
+/// Only adds a mark.
+void mark_module(std::vector<std::uint32_t>& spirv, std::string_view mark);
+
 } // namespace clipwise::compiler

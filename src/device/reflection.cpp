@@ -23,7 +23,13 @@ ShaderResource describe_resource(const shader::Binding& binding, const shader::D
                             .scalar = binding.scalar,
                             .multisampled = binding.multisampled,
                             .comparison = binding.comparison,
-                            .storage_format = binding.any_format ? Format::none : binding.storage_format};
+                            .storage_format = binding.any_format ? Format::none : binding.storage_format,
+                            .sampler_comparison = binding.sampler_compares};
+    for (const shader::SlotName& each : declared.slot_names) {
+        if (each.slot == binding.slot && each.used && each.sampler) {
+            resource.sampler_name = each.name;
+        }
+    }
     for (const ShaderStage stage : {ShaderStage::vertex, ShaderStage::fragment, ShaderStage::compute}) {
         if ((binding.stages & 1U << static_cast<unsigned>(stage)) != 0) {
             resource.stages.push_back(stage);

@@ -14,14 +14,14 @@ using spv::StorageClass;
 void note_names(const Module& module, bool used, Declarations& declared) {
     const std::vector<Id> variables = resource_variables(module);
     for (const Id variable : variables) {
+        const Id type = module.pointee_of(variable);
         const auto note = [&](const std::string& name) {
             if (const auto slot = declared_slot(module, variable); slot && !name.empty()) {
-                declared.slot_names.push_back({name, *slot, used});
+                declared.slot_names.push_back({name, *slot, used, module.kind(type) == Op::OpTypeSampler});
             }
         };
         note(module.name_of(variable));
         // glslang gives HLSL's structured buffers of one element type one block, named after the first of them.
-        const Id type = module.pointee_of(variable);
         const std::string block = module.kind(type) == Op::OpTypeStruct ? module.name_of(type) : "";
         if (std::ranges::none_of(variables, [&](Id each) { return module.name_of(each) == block; })) {
             note(block);

@@ -91,8 +91,7 @@ void validate_unplaced(ShaderStage stage, std::span<const std::uint32_t> origina
     }
 }
 
-DialectStage read_stage(const StageSource& source) {
-    const Dialect dialect = dialect_of(source.shader.spirv);
+DialectStage read_stage(const StageSource& source, Dialect dialect) {
     if (dialect != Dialect::vulkan) {
         validate_unplaced(source.stage, source.shader.spirv);
     }
@@ -141,6 +140,15 @@ void translate_hlsl_builtins(DialectStage& stage) {
     }
 }
 
+// In HLSL a remainder has the sign of the dividend. glslang writes GLSL's, which has that of the divisor.
+void translate_hlsl_remainders(Module& module) {
+    for (Function& function : module.functions) {
+        for (Instruction& in : function) {
+            in.op = in.op == Op::OpFMod ? Op::OpFRem : in.op == Op::OpSMod ? Op::OpSRem : in.op;
+        }
+    }
+}
+
 // write() leaves the extensions out, but link() has yet to judge them.
 Words write_with_extensions(Module& module, std::span<const std::uint32_t> original) {
     Words extensions;
@@ -158,19 +166,28 @@ Words write_with_extensions(Module& module, std::span<const std::uint32_t> origi
 
 } // namespace
 
-VulkanSources::VulkanSources(std::span<const StageSource> sources, LooseUniforms& uniforms)
+bool suits_either(const StageSource& source) {
+    return std::ranges::count(marks_of(source.shader.spirv), either_mark) != 0;
+}
+
+VulkanSources::VulkanSources(std::span<const StageSource> sources, bool prefer_opengl, LooseUniforms& uniforms)
     : sources_(sources.begin(), sources.end()) {
-    const auto is_for_vulkan = [](const StageSource& each) { return dialect_of(each.shader.spirv) == Dialect::vulkan; };
-    if (std::ranges::all_of(sources, is_for_vulkan)) {
+    const auto has = [&](Dialect dialect) {
+        return std::ranges::any_of(sources, [&](const auto& each) { return dialect_of(each.shader.spirv) == dialect; });
+    };
+    const bool for_opengl = prefer_opengl || has(Dialect::opengl);
+    if (!for_opengl && !has(Dialect::hlsl)) {
         return;
     }
     std::vector<DialectStage> stages;
     for (const StageSource& source : sources) {
-        DialectStage& stage = stages.emplace_back(read_stage(source));
+        const Dialect dialect = for_opengl && suits_either(source) ? Dialect::opengl : dialect_of(source.shader.spirv);
+        DialectStage& stage = stages.emplace_back(read_stage(source, dialect));
         if (stage.dialect == Dialect::opengl) {
             translate_opengl_builtins(stage);
         } else if (stage.dialect == Dialect::hlsl) {
             translate_hlsl_builtins(stage);
+            translate_hlsl_remainders(stage.module);
             pack_as_direct3d(stage.module, placed_names(source.shader.spirv));
         }
     }

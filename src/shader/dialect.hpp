@@ -17,10 +17,14 @@ struct DialectStage {
     std::vector<Id> resources; // Its textures, samplers and blocks, in the order of their declarations.
 };
 
+/// Whether a stage suits Vulkan's rules, but may have been written for OpenGL.
+[[nodiscard]] bool suits_either(const StageSource& source);
+
 class VulkanSources {
 public:
-    /// Sources that are all for Vulkan already are not looked at beyond their first instructions.
-    VulkanSources(std::span<const StageSource> sources, LooseUniforms& uniforms);
+    /// Sources that are all for Vulkan already are not looked at beyond their first instructions. One that suits
+    /// either is taken as OpenGL's if `prefer_opengl` is set, or if the other stage is OpenGL's.
+    VulkanSources(std::span<const StageSource> sources, bool prefer_opengl, LooseUniforms& uniforms);
     VulkanSources(const VulkanSources&) = delete;
     VulkanSources& operator=(const VulkanSources&) = delete;
 

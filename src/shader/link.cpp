@@ -74,10 +74,10 @@ void reflect_workgroup(const Module& module, Program& program) {
     program.workgroup_memory = workgroup_memory(module);
 }
 
-Program link_stages(std::span<const StageSource> sources, const LinkOptions& options) {
+Program link_stages(std::span<const StageSource> sources, const LinkOptions& options, bool prefer_opengl) {
     check_stages(sources);
     Program program;
-    const VulkanSources translated(sources, program.uniforms);
+    const VulkanSources translated(sources, prefer_opengl, program.uniforms);
     sources = translated.sources();
     std::vector<Module> modules;
     std::set<std::uint32_t> constant_ids;
@@ -128,7 +128,14 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
 } // namespace
 
 Result<Program> link(std::span<const StageSource> sources, const LinkOptions& options) {
-    return guarded([&] { return link_stages(sources, options); });
+    Result<Program> program = guarded([&] { return link_stages(sources, options, false); });
+    // Vulkan's rules come first. OpenGL's allow more, such as a block and a texture at one binding.
+    if (!program && std::ranges::any_of(sources, suits_either)) {
+        if (Result<Program> for_opengl = guarded([&] { return link_stages(sources, options, true); })) {
+            return for_opengl;
+        }
+    }
+    return program;
 }
 
 } // namespace clipwise::shader

@@ -11,5 +11,7 @@ inline constexpr std::string_view opengl_mark = "CLIPWISE_opengl";
 inline constexpr std::string_view hlsl_mark = "CLIPWISE_hlsl";
 // In HLSL, one more for each cbuffer or struct in which the source gives an offset. Its name follows this.
 inline constexpr std::string_view placed_mark = "CLIPWISE_placed ";
+// A finished module for Vulkan, whose source may yet have been written for OpenGL and count bindings as that does.
+inline constexpr std::string_view either_mark = "CLIPWISE_either";
 
 } // namespace clipwise::shader

@@ -63,6 +63,7 @@ struct SlotName {
     std::string name;
     std::uint32_t slot = 0;
     bool used = false;
+    bool sampler = false; // A separate one.
 };
 
 /// What the shaders declare, in their own words and layouts. No backend needs it.

@@ -68,9 +68,9 @@ public:
         }
         std::vector<Function> rewritten;
         // Copies join the functions while this runs.
-        for (std::size_t i = 0; i < module_.functions.size(); ++i) {
+        while (rewritten.size() < module_.functions.size()) {
             Code code(module_);
-            for (const Instruction& instruction : Function(module_.functions[i])) {
+            for (const Instruction& instruction : Function(module_.functions[rewritten.size()])) {
                 visit(code, instruction);
             }
             rewritten.push_back(std::move(code.instructions));

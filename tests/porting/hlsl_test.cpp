@@ -51,6 +51,29 @@ TEST_CASE("the registers of each class and of each stage stay apart") {
     }) == Vec4{5, 6, 17, 8});
 }
 
+TEST_CASE("reflection names the sampler that shares a texture's slot") {
+    Strip strip;
+    const Pipeline pipeline = strip.pipeline(position_shader(), hlsl(ShaderStage::fragment, R"(
+        Texture2D albedo : register(t0); Texture2D<float> shadow : register(t1);
+        SamplerComparisonState nearer : register(s0); SamplerState smooth : register(s1);
+        float4 main() : SV_Target { return albedo.Sample(smooth, 0) * shadow.SampleCmpLevelZero(nearer, 0, 0); })"));
+    const std::vector<ShaderResource>& all = pipeline.reflection().resources;
+    REQUIRE(all.size() == 2);
+    CHECK((all[0].name == "albedo" && !all[0].comparison && all[0].kind == ResourceKind::sampled_texture));
+    CHECK((all[0].sampler_name == "nearer" && all[0].sampler_comparison));
+    CHECK((all[1].name == "shadow" && all[1].comparison));
+    CHECK((all[1].sampler_name == "smooth" && !all[1].sampler_comparison));
+}
+
+TEST_CASE("a remainder in HLSL has the sign of the dividend") {
+    Strip strip;
+    const Pipeline pipeline = strip.pipeline(position_shader(), hlsl(ShaderStage::fragment, R"(
+        float x, y;
+        float4 main() : SV_Target { return float4(fmod(x, 1.0), x % 2.0, int(y) % 3, 8 % int(y)); })"));
+    CHECK(strip.shade(pipeline, [](RenderPass& pass) { pass.bind_data(0, glm::vec2(-2.25f, -7)); }) ==
+          Vec4{-0.25f, -0.25f, -1, 1});
+}
+
 TEST_CASE("SV_Position.w is w in a pixel shader, as in Direct3D") {
     Strip strip;
     const std::string source = R"(

@@ -119,6 +119,28 @@ TEST_CASE("bindings that OpenGL keeps apart do not collide") {
     }) == Vec4{7, 8, 9, 0});
 }
 
+TEST_CASE("bindings stay apart in sources for OpenGL that also suit Vulkan") {
+    Strip strip;
+    const std::string vertex = R"(
+        layout(location = 0) in vec2 position; layout(location = 0) flat out float passed;
+        layout(binding = 0) uniform sampler2D map;
+        void main() { gl_Position = vec4(position, 0.5, 1); passed = textureLod(map, vec2(0), 0).r; })";
+    const auto desc = [&](const std::string& version, const std::string& more = "") {
+        return strip_pipeline(glsl(ShaderStage::vertex, version + more + vertex),
+                              glsl(ShaderStage::fragment, version + R"(
+            layout(location = 0) flat in float passed; layout(location = 0) out vec4 color;
+            layout(binding = 0) uniform Block { float x; }; void main() { color = vec4(x, passed, 0, 0); })"));
+    };
+    for (const PipelineDesc& each :
+         {desc("#version 450 core\n"), desc("#version 430\n"), desc("#version 430\n", "uniform float loose;")}) {
+        CHECK(strip.shade(must(strip.device.create_pipeline(each)), [&](RenderPass& pass) {
+            pass.bind_data(0, 7.0f);
+            pass.bind({1, 0}, strip.texel(8), strip.nearest);
+        }) == Vec4{7, 8, 0, 0});
+    }
+    check_error(strip.device.create_pipeline(desc("#version 450\n")), ErrorCode::shader_mismatch, "differs in type");
+}
+
 TEST_CASE("gl_VertexID includes the first vertex, and gl_InstanceID starts from zero") {
     Strip strip;
     const Pipeline pipeline = must(strip.device.create_pipeline({
