@@ -18,7 +18,9 @@ Builtins declared_builtins(const Module& module, StorageClass storage) {
     const auto note = [&](BuiltinPlace place) {
         if (const auto builtin = module.decoration(target_of(module, place), spv::Decoration::BuiltIn)) {
             if (!found.emplace(static_cast<BuiltIn>(*builtin), place).second) {
-                module.refuse(ErrorCode::invalid_shader, "two variables are built-in " + std::to_string(*builtin));
+                module.refuse(ErrorCode::invalid_shader, "'" + module.name_of(target_of(module, place)) +
+                                                             "' is built-in " + std::to_string(*builtin) +
+                                                             ", as another variable is; use one for both");
             }
         }
     };
@@ -131,7 +133,8 @@ void settle_builtins(Module& module, bool points, Program& program) {
     const Builtins outputs = used_builtins(module, StorageClass::Output);
     if (module.stage == ShaderStage::vertex) {
         if (!outputs.contains(BuiltIn::Position)) {
-            module.refuse(ErrorCode::invalid_shader, "it never writes gl_Position");
+            module.refuse(ErrorCode::invalid_shader,
+                          "it never writes gl_Position; write that, or return an SV_Position");
         }
         // The merged and plain forms of a pipeline are two programs to the driver, and must cover the same pixels.
         module.decorate(target_of(module, outputs.at(BuiltIn::Position)), spv::Decoration::Invariant);

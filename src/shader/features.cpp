@@ -63,6 +63,8 @@ Feature feature_of(spv::BuiltIn builtin) {
     case Layer: return {"gl_Layer (SV_RenderTargetArrayIndex)", "a pass for each layer"};
     case ViewportIndex: return {"gl_ViewportIndex (SV_ViewportArrayIndex)", "a draw for each viewport"};
     case ViewIndex: return {"multiview (gl_ViewIndex, SV_ViewID)", "a pass for each view"};
+    case ShadingRateKHR:
+    case PrimitiveShadingRateKHR: return {"variable-rate shading (SV_ShadingRate)", "a smaller target"};
     case BaryCoordKHR:
     case BaryCoordNoPerspKHR: return {"barycentric coordinates", "a varying that is 1 at one corner"};
     default: return extension_feature("built-in", static_cast<std::uint32_t>(builtin));
@@ -103,13 +105,18 @@ std::string subject_of(const Module& module, const Function& function, const Ins
     for (const Instruction& in : function) {
         unseen[in.result] = &in;
     }
+    // Some compilers name their temporaries too.
+    const auto is_variable = [&](Id id) {
+        return module.is_global(id) ||
+               (unseen.contains(id) && (unseen[id]->op == Op::OpVariable || unseen[id]->op == Op::OpFunctionParameter));
+    };
     std::vector<const Instruction*> nearest_first{&instruction};
     for (std::size_t i = 0; i < nearest_first.size(); ++i) {
         for (const Operand& operand : nearest_first[i]->operands) {
             if (!operand.is_id) {
                 continue;
             }
-            if (std::string name = module.name_of(operand.word); !name.empty()) {
+            if (std::string name = module.name_of(operand.word); !name.empty() && is_variable(operand.word)) {
                 return name;
             }
             if (const auto source = unseen.extract(operand.word)) {

@@ -1,6 +1,8 @@
 // Textures as HLSL declares them: at their samplers' bindings, and as images without a format.
 #include "running.hpp"
 
+#include <clipwise/compiler.hpp>
+
 namespace clipwise::test {
 namespace {
 
@@ -37,6 +39,15 @@ Texture row_of(Device& device, Format format, Bytes texels, TextureUsage usage =
 
 Sampler nearest(Device& device, Wrap wrap) {
     return must(device.create_sampler({Filter::nearest, Filter::nearest, Filter::nearest, wrap}));
+}
+
+Texture half_deep(Device& device) {
+    auto depths = must(device.create_texture(
+        {.size = {1, 1}, .format = Format::depth32_float, .usage = TextureUsage::sampled | TextureUsage::target}));
+    auto clearing = device.record();
+    clearing.render_pass({.depth = {.target = depths, .clear = 0.5f}}).end();
+    must(device.submit(std::move(clearing)));
+    return depths;
 }
 
 Texture image_of(Device& device, Format format) {
@@ -83,11 +94,7 @@ TEST_CASE("a binding's sampler need not suit the binding's own texture", "[devic
                         textureLod(sampler2DShadow(depths, comparing), vec3(0.5, 0.5, 0.75), 0),
                         textureLod(sampler2DShadow(depths, comparing), vec3(0.5, 0.5, 0.25), 0));
         })");
-    const auto depths = must(device.create_texture(
-        {.size = {1, 1}, .format = Format::depth32_float, .usage = TextureUsage::sampled | TextureUsage::target}));
-    auto clearing = device.record();
-    clearing.render_pass({.depth = {.target = depths, .clear = 0.5f}}).end();
-    must(device.submit(std::move(clearing)));
+    const Texture depths = half_deep(device);
     const Texture colors = row_of(device, Format::rg8_unorm, Bytes4{255, 0, 0, 0});
     const auto filtering = must(device.create_sampler());
     const auto comparing = must(device.create_sampler({.compare = DepthTest::nearer}));
@@ -95,6 +102,26 @@ TEST_CASE("a binding's sampler need not suit the binding's own texture", "[devic
               pass.bind(0, depths, filtering);
               pass.bind(1, colors, comparing);
           }) == Floats{1, 0, 0, 1});
+}
+
+TEST_CASE("one depth texture may be both compared and read", "[device][textures]") {
+    TestDevice device({.backend = each_backend(), .convention = Convention::direct3d()});
+    const Words words = must(compile_hlsl(ShaderStage::compute, R"(
+        Texture2D<float> depths : register(t0);
+        SamplerComparisonState comparing : register(s0);
+        SamplerState reading : register(s1);
+        RWStructuredBuffer<float4> seen : register(u9);
+        [numthreads(1, 1, 1)] void main() {
+            seen[0] = float4(depths.SampleCmpLevelZero(comparing, 0.5.xx, 0.25), depths.SampleLevel(reading, 0.5.xx, 0),
+                             depths.Load(int3(0, 0, 0)), 0);
+        })"));
+    const Texture depths = half_deep(device);
+    const Sampler reading = nearest(device, Wrap::clamp);
+    const auto comparing = must(device.create_sampler({.compare = DepthTest::nearer}));
+    CHECK(seen_by(device, words, [&](ComputePass& pass) {
+              pass.bind(0, depths, comparing);
+              pass.bind(1, reading);
+          }) == Floats{1, 0.5f, 0.5f, 0});
 }
 
 TEST_CASE("the stages may use different halves of a binding, and draws may swap them", "[device][textures]") {
