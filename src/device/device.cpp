@@ -174,7 +174,6 @@ Result<Submission> Device::submit(CommandList commands) {
         }
         const Result<backend::CommandStream> stream = recorder->finish();
         CLIPWISE_CHECK(stream);
-        CLIPWISE_CHECK(detail::settle_formats(*recorder));
         const Result<Statistics> statistics = core.driver().submit(*stream);
         if (!statistics) {
             return detail::about("the command list", statistics.error());

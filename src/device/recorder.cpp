@@ -96,6 +96,7 @@ Result<backend::CommandStream> Recorder::finish() {
     if (error_) {
         return fail(*error_);
     }
+    CLIPWISE_CHECK(settle_formats(*this));
     uniforms.settle(data_.data());
     return backend::CommandStream{commands.data(), {data_.data(), data_.size()}, uses_};
 }

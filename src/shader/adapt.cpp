@@ -5,13 +5,30 @@
 #include "shader/program.hpp"
 #include "shader/workarounds.hpp"
 
+#include <algorithm>
+
 namespace clipwise::shader {
 namespace {
+
+void split_mixed(Stage& stage, const Program& program) {
+    Module module = read(stage.stage, stage.spirv);
+    for (const Id variable : module.variables(spv::StorageClass::UniformConstant)) {
+        const std::uint32_t slot = module.decoration(variable, spv::Decoration::Binding).value();
+        if (module.kind(module.pointee_of(variable)) == Op::OpTypeSampler &&
+            std::ranges::find(program.bindings, slot, &Binding::slot)->mixed) {
+            module.decorate(variable, spv::Decoration::Binding, {split_sampler_binding(slot)});
+        }
+    }
+    stage.spirv = write(module);
+}
 
 std::vector<Stage> adapt_stages(const Program& program, const Adaptation& adaptation) {
     std::vector<Stage> stages = program.stages;
     for (Stage& stage : stages) {
         work_around(stage, adaptation.workarounds);
+        if (adaptation.split_mixed && std::ranges::any_of(program.bindings, &Binding::mixed)) {
+            split_mixed(stage, program);
+        }
     }
     const ConstantsSource constants =
         program.constants_size == 0 ? ConstantsSource::push_constants : adaptation.constants;

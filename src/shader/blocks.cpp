@@ -104,18 +104,18 @@ void lower_buffer(Module& module, Id block) {
 }
 
 void lower_block(Module& module, Id block) {
-    const std::uint64_t size = std::max(block_size(module, module.pointee_of(block)), 4U);
-    const auto count_of = [&](std::uint32_t unit) { return static_cast<std::uint32_t>((size + unit - 1) / unit); };
-    const StorageClass storage = module.storage_of(block);
     if (is_buffer_block(module, block)) {
         lower_buffer(module, block);
-    } else if (storage == StorageClass::PushConstant) {
-        // Whole rows could end past the range that the pipeline has.
-        const Id words = add_stand_in(module, block, storage, module.uint_type(), count_of(4));
-        lower_to_words(module, block, [&](Id) { return words; });
+        return;
+    }
+    const std::uint32_t count = (std::max(block_size(module, module.pointee_of(block)), 1U) - 1) / row_size + 1;
+    const StorageClass storage = module.storage_of(block);
+    const RowSource rows = rows_of(module, add_stand_in(module, block, storage, row_type(module), count));
+    if (storage == StorageClass::PushConstant) {
+        // Vulkan wants one index into such an array for all invocations, which a matrix or vector did not need.
+        lower_to_fixed_rows(module, block, count, rows.row);
     } else {
-        const Id rows = add_stand_in(module, block, storage, row_type(module), count_of(row_size));
-        lower_to_rows(module, block, rows_of(module, rows));
+        lower_to_rows(module, block, rows);
     }
 }
 

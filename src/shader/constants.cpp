@@ -14,29 +14,10 @@ std::uint32_t row_count(const Program& program) {
     return (program.constants_size + row_size - 1) / row_size;
 }
 
-Id add_rows_type(Module& module, std::uint32_t rows) {
-    const Id row = row_type(module);
-    const Id length = module.uint_constant(rows);
-    return module.add_global({Op::OpTypeArray, 0, module.new_id(), {row, length}});
-}
-
 // `input` gives the input variable that holds a row.
 void lower_to_inputs(Module& module, std::uint32_t rows, const std::function<Id(std::uint32_t)>& input) {
-    Id copy = 0;
-    const auto all_rows = [&](Code&) {
-        if (copy == 0) {
-            copy = module.add_variable(StorageClass::Private, add_rows_type(module, rows), "cw_constants");
-        }
-        return copy;
-    };
     for (const Id block : module.variables(StorageClass::PushConstant)) {
-        lower_to_rows(module, block, {rows, [&](Code&, std::uint32_t row) { return input(row); }, all_rows});
-    }
-    if (copy != 0) {
-        at_start(module, [&](Code& code) {
-            code.store(copy, code.construct(module.pointee_of(copy),
-                                            [&](std::uint32_t row) { return code.load(input(row)); }));
-        });
+        lower_to_fixed_rows(module, block, rows, [&](Code&, std::uint32_t row) { return input(row); });
     }
 }
 

@@ -63,10 +63,17 @@ Id look_up_densely(Code& code, const Instruction& in) {
     return code.emit(Op::OpCompositeConstruct, in.type, {status, texel});
 }
 
+// HLSL's % has the sign of the dividend, but Vulkan leaves OpSRem undefined for negative operands.
+Id signed_remainder(Code& code, const Instruction& in) {
+    const Id quotient = code.emit(Op::OpSDiv, in.type, in.operands);
+    return code.emit(Op::OpISub, in.type, {in[0], code.emit(Op::OpIMul, in.type, {quotient, in[1]})});
+}
+
 // The value that stands for the instruction's result; 0 if it stays.
 Id lower_value(Code& code, const Instruction& in) {
     switch (in.op) {
     case Op::OpCopyLogical: return convert(code, in[0], in.type);
+    case Op::OpSRem: return signed_remainder(code, in);
     case Op::OpSelect: return selects_whole(code.module, in) ? select(code, in[0], in[1], in[2]) : 0;
     case Op::OpImageSparseTexelsResident: return code.module.declare(Op::OpConstantTrue, in.type, {});
     default: return dense_form(in.op) != Op::OpNop ? look_up_densely(code, in) : 0;

@@ -5,7 +5,7 @@
 
 namespace clipwise::shader {
 
-/// Lowers copies, selections of composites, sparse lookups and offset fetches, and drops hints.
+/// Lowers copies, selections of composites, signed remainders, sparse lookups and offset fetches, and drops hints.
 /// The module has been specialised. Afterwards only loads and stores move values through pointers.
 void lower_newer(Module& module);
 

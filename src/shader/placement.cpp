@@ -200,9 +200,13 @@ Claim claim_of(DialectStage& stage, Id variable) {
 }
 
 bool is_same_resource(const Claim& a, const Claim& b) {
+    if (a.stage == b.stage) {
+        // glslang declares an HLSL texture twice if it is both compared and read.
+        return a.kind == ResourceClass::texture && b.kind == a.kind && !a.identity.empty() && a.identity == b.identity;
+    }
     // Each of OpenGL's binding points serves both stages.
     const bool by_number = a.stage->dialect != Dialect::hlsl && b.stage->dialect != Dialect::hlsl;
-    return a.kind == b.kind && a.stage != b.stage &&
+    return a.kind == b.kind &&
            (a.wanted ? a.wanted == b.wanted && (by_number || a.identity == b.identity) : a.identity == b.identity);
 }
 

@@ -37,6 +37,7 @@ struct Binding {
     bool any_format = false;       // A storage texture takes that of what is bound: see with_formats().
     bool sampler_compares = false; // What its sampler must do. Unless it is `mixed`, this is `comparison`.
     bool mixed = false;            // HLSL's t0 and s0 share the slot, and one of them is used with another slot's.
+    bool combined = false;         // A stage declares the texture and the sampler as one variable.
 };
 
 /// A separate texture and sampler that a shader samples together. They may share a slot.
@@ -159,11 +160,16 @@ struct Workarounds {
     bool wide_products = false;        // umulExtended and imulExtended.
 };
 
+[[nodiscard]] constexpr std::uint32_t split_sampler_binding(std::uint32_t slot) {
+    return max_sets * max_bindings + slot;
+}
+
 struct Adaptation {
     Epilogue epilogue;
     ConstantsSource constants = ConstantsSource::push_constants;
     std::uint32_t first_attribute = 0;
     Workarounds workarounds{};
+    bool split_mixed = false; // The sampler of each mixed binding moves to split_sampler_binding().
 };
 
 /// The program's stages as one backend will run them: valid SPIR-V for Vulkan 1.1.

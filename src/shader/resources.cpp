@@ -86,6 +86,7 @@ Binding reflect(const Module& module, Id variable) {
     case Op::OpTypeSampler: binding.kind = BindingKind::sampler; break;
     case Op::OpTypeSampledImage:
         binding.kind = BindingKind::sampled_texture;
+        binding.combined = true;
         reflect_image(module, module.global(type[0]), binding);
         break;
     case Op::OpTypeImage:
@@ -177,18 +178,22 @@ void add_binding(const Module& module, Binding binding, std::vector<Binding>& bi
     }
     other->sampler_compares = other->sampler_compares || binding.sampler_compares;
     other->stages |= binding.stages;
+    other->combined = other->combined || binding.combined;
     other->min_size = std::max(other->min_size, binding.min_size);
     other->written = other->written || binding.written;
     other->sampled = other->sampled || binding.sampled;
     other->comparison = other->comparison || (binding.comparison && has_texture(binding));
 }
 
-// Within a stage, only a texture and a sampler may share a slot, as HLSL's t0 and s0 do.
+// Within a stage, only a texture and a sampler may share a slot, as HLSL's t0 and s0 do. glslang also declares an
+// HLSL texture twice if it is both compared and read.
 void check_alone(const Module& module, const Binding& binding, const std::vector<Binding>& earlier) {
     for (const Binding& other : earlier) {
         const bool pair =
             std::minmax({other.kind, binding.kind}) == std::pair(BindingKind::texture, BindingKind::sampler);
-        if (other.slot == binding.slot && !pair) {
+        const bool twins = binding.kind == BindingKind::texture && other.kind == binding.kind &&
+                           other.name == binding.name && fit_together(other, binding);
+        if (other.slot == binding.slot && !pair && !twins) {
             module.refuse(ErrorCode::invalid_shader,
                           label(binding) + " shares its binding with " +
                               (other.name.empty() ? "another" : "'" + other.name + "'") +
@@ -206,12 +211,17 @@ void add_pair(SamplerPair pair, Program& program) {
     }
 }
 
-void mark_mixed(Program& program) {
+void mark_mixed(const Module& module, Program& program) {
     for (Binding& binding : program.bindings) {
         binding.mixed = binding.kind == BindingKind::sampled_texture &&
                         std::ranges::any_of(program.sampler_pairs, [&](const SamplerPair& pair) {
                             return (pair.texture_slot == binding.slot) != (pair.sampler_slot == binding.slot);
                         });
+        if (binding.mixed && binding.combined) {
+            module.refuse(ErrorCode::unsupported,
+                          label(binding) + " is a combined sampler in one stage, and in the other "
+                                           "half of it is used with another binding; give each a binding of its own");
+        }
     }
 }
 
@@ -261,7 +271,7 @@ void reflect_resources(Module& module, Program& program) {
     for (const auto& [texture, sampler] : usage.pairs) {
         add_pair({slots.at(texture), slots.at(sampler)}, program);
     }
-    mark_mixed(program);
+    mark_mixed(module, program);
     reflect_constants(module, program);
 }
 

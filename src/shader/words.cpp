@@ -234,6 +234,26 @@ void lower_to_rows(Module& module, Id block, const RowSource& source) {
     });
 }
 
+void lower_to_fixed_rows(Module& module, Id block, std::uint32_t count,
+                         const std::function<Id(Code&, std::uint32_t)>& row) {
+    Id copy = 0;
+    const auto all_rows = [&](Code&) {
+        if (copy == 0) {
+            const Id type = module.add_global(
+                {Op::OpTypeArray, 0, module.new_id(), {row_type(module), module.uint_constant(count)}});
+            copy = module.add_variable(spv::StorageClass::Private, type, "cw_constants");
+        }
+        return copy;
+    };
+    lower_to_rows(module, block, {count, row, all_rows});
+    if (copy != 0) {
+        at_start(module, [&](Code& code) {
+            code.store(copy, code.construct(module.pointee_of(copy),
+                                            [&](std::uint32_t i) { return code.load(row(code, i)); }));
+        });
+    }
+}
+
 void lower_to_words(Module& module, Id block, const WordSource& source) {
     replace_uses(module, block, [&](Code& code, const Instruction& in, const Address& address) {
         WordAccess(code, source).replace(in, address);

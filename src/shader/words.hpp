@@ -21,6 +21,10 @@ using WordSource = std::function<Id(Id scalar)>;
 /// Replaces each load from the block by loads of just the rows that it covers.
 void lower_to_rows(Module& module, Id block, const RowSource& source);
 
+/// The same for rows that can only be reached by constant indices: a run-time index goes to a private copy of them.
+void lower_to_fixed_rows(Module& module, Id block, std::uint32_t count,
+                         const std::function<Id(Code&, std::uint32_t)>& row);
+
 /// Replaces each use of the block by uses of just the words that it covers.
 void lower_to_words(Module& module, Id block, const WordSource& source);
 

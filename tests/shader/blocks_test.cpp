@@ -181,6 +181,14 @@ TEST_CASE("atomics keep their sign in a block of any layout", "[device][blocks]"
                      4) == Floats{-4, -3, 2, 5});
 }
 
+TEST_CASE("constants that become an array are not indexed by what differs between invocations", "[blocks]") {
+    const auto program = must(link_glsl(R"(
+        layout(push_constant) uniform C { layout(offset = 16) mat4 corners; };
+        void main() { gl_Position = corners[gl_VertexIndex]; })"));
+    CHECK(program.constants_size == 80);
+    CHECK(mentions(program.stages[0], "OpAccessChain %_ptr_Private_v4uint %cw_constants"));
+}
+
 TEST_CASE("a block that every backend can declare is left as it is", "[blocks]") {
     const auto program = must(link_compute(R"(
         struct S { vec3 a; float b[2]; mat2x3 c; };

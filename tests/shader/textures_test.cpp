@@ -104,6 +104,25 @@ TEST_CASE("a binding's sampler need not suit the binding's own texture", "[devic
           }) == Floats{1, 0, 0, 1});
 }
 
+TEST_CASE("a sampler filters other textures though its binding's own cannot be filtered", "[device][textures]") {
+    TestDevice device(each_backend());
+    const Words words = must(compile_hlsl(ShaderStage::compute, R"(
+        Texture2D<uint> ids : register(t0);
+        Texture2D colors : register(t1);
+        SamplerState filtering : register(s0);
+        RWStructuredBuffer<float4> seen : register(u9);
+        [numthreads(1, 1, 1)] void main() {
+            seen[0] = float4(ids.Load(int3(1, 0, 0)), round(colors.SampleLevel(filtering, 0.5.xx, 0).xy * 10), 0);
+        })"));
+    const Texture ids = row_of(device, Format::r32_uint, Words{3, 4});
+    const Texture colors = row_of(device, Format::rg8_unorm, Bytes4{255, 0, 0, 255});
+    const auto filtering = must(device.create_sampler());
+    CHECK(seen_by(device, words, [&](ComputePass& pass) {
+              pass.bind(0, ids, filtering);
+              pass.bind(1, colors);
+          }) == Floats{4, 5, 5, 0});
+}
+
 TEST_CASE("one depth texture may be both compared and read", "[device][textures]") {
     TestDevice device({.backend = each_backend(), .convention = Convention::direct3d()});
     const Words words = must(compile_hlsl(ShaderStage::compute, R"(

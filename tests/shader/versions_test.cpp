@@ -136,6 +136,19 @@ TEST_CASE("a workgroup size may be given by ids", "[device][versions]") {
     CHECK(results_of(device, words, {{0, 8U}})[0] == 16);
 }
 
+TEST_CASE("a signed remainder has the sign of its dividend", "[device][versions]") {
+    TestDevice device(each_backend());
+    const Words words = compute_module(4, {.body = R"(
+        %minus_ten = OpSNegate %uint %a
+        %minus_three = OpSNegate %uint %c3
+        %r0 = OpSRem %uint %minus_ten %c3
+        %r1 = OpSRem %uint %b %minus_three
+        OpStore %out0 %r0
+        OpStore %out1 %r1)"});
+    CHECK(results_of(device, words) == Words{0U - 1, 2, 0, 0});
+    CHECK_FALSE(mentions(must(link_checked({{ShaderStage::compute, words}})).stages[0], "OpSRem"));
+}
+
 TEST_CASE("a byte-address buffer takes a signed minimum", "[device][versions]") {
     TestDevice device(each_backend());
     CHECK(results_of(device, compute_module(4, {.body = R"(

@@ -61,6 +61,9 @@ public:
                 write.pImageInfo = &images_[count_];
             }
             ++count_;
+            if (layout.mixed[binding.binding]) {
+                add_sampler(write, own(*slot.sampler).handle(layout.integer_samplers[binding.binding]));
+            }
         }
         return {};
     }
@@ -73,10 +76,20 @@ public:
     }
 
 private:
+    void add_sampler(VkWriteDescriptorSet texture, VkSampler sampler) {
+        images_[count_] = {.sampler = sampler};
+        texture.dstBinding = shader::split_sampler_binding(texture.dstBinding);
+        texture.descriptorType = VK_DESCRIPTOR_TYPE_SAMPLER;
+        texture.pImageInfo = &images_[count_];
+        writes_[count_++] = texture;
+    }
+
+    static constexpr std::size_t capacity = std::size_t{2} * slot_count;
+
     std::uint32_t count_ = 0;
-    std::array<VkWriteDescriptorSet, slot_count> writes_;
-    std::array<VkDescriptorBufferInfo, slot_count> buffers_;
-    std::array<VkDescriptorImageInfo, slot_count> images_;
+    std::array<VkWriteDescriptorSet, capacity> writes_;
+    std::array<VkDescriptorBufferInfo, capacity> buffers_;
+    std::array<VkDescriptorImageInfo, capacity> images_;
 };
 
 } // namespace

@@ -41,7 +41,7 @@ Layout describe(const shader::Program& program, const VkPhysicalDeviceLimits& li
     std::uint32_t uniforms_left = limits.maxDescriptorSetUniformBuffersDynamic;
     std::uint32_t storage_left = limits.maxDescriptorSetStorageBuffersDynamic;
     for (const shader::Binding& binding : program.bindings) {
-        VkDescriptorType type = to_vk(binding.kind);
+        VkDescriptorType type = binding.mixed ? VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE : to_vk(binding.kind);
         const bool uniform = binding.kind == shader::BindingKind::uniform_buffer;
         if (uniform || binding.kind == shader::BindingKind::storage_buffer) {
             if (std::uint32_t& left = uniform ? uniforms_left : storage_left; left > 0) {
@@ -52,6 +52,7 @@ Layout describe(const shader::Program& program, const VkPhysicalDeviceLimits& li
                 layout.fixed_slots.push_back(binding.slot);
             }
         }
+        layout.mixed[binding.slot] = binding.mixed;
         layout.bindings.push_back({binding.slot, type, 1, stage_flags(binding.stages)});
     }
     return layout;
@@ -60,8 +61,9 @@ Layout describe(const shader::Program& program, const VkPhysicalDeviceLimits& li
 std::vector<std::uint32_t> key_of(const Layout& layout) {
     std::vector<std::uint32_t> key{layout.constants.stageFlags, layout.constants.size};
     for (const VkDescriptorSetLayoutBinding& binding : layout.bindings) {
-        key.insert(key.end(), {binding.binding, static_cast<std::uint32_t>(binding.descriptorType), binding.stageFlags,
-                               layout.integer_samplers[binding.binding] ? 1U : 0U});
+        key.insert(key.end(),
+                   {binding.binding, static_cast<std::uint32_t>(binding.descriptorType), binding.stageFlags,
+                    layout.integer_samplers[binding.binding] ? 1U : 0U, layout.mixed[binding.binding] ? 1U : 0U});
     }
     return key;
 }
@@ -75,9 +77,16 @@ Result<const Layout*> Layouts::get(const shader::Program& program) {
         return &found->second;
     }
     if (!layout.bindings.empty()) {
+        std::vector<VkDescriptorSetLayoutBinding> all = layout.bindings;
+        for (const VkDescriptorSetLayoutBinding& binding : layout.bindings) {
+            if (layout.mixed[binding.binding]) {
+                all.push_back({shader::split_sampler_binding(binding.binding), VK_DESCRIPTOR_TYPE_SAMPLER, 1,
+                               binding.stageFlags});
+            }
+        }
         const VkDescriptorSetLayoutCreateInfo set_info{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-                                                       .bindingCount = count_of(layout.bindings),
-                                                       .pBindings = layout.bindings.data()};
+                                                       .bindingCount = count_of(all),
+                                                       .pBindings = all.data()};
         CLIPWISE_CHECK(layout.set.create(queue_, set_info));
     }
     VkDescriptorSetLayout set = layout.set.get();

@@ -20,6 +20,8 @@ struct Layout {
     std::vector<std::uint32_t> fixed_slots;
     /// The separate samplers that sample only integer textures, and so need an integer border.
     std::bitset<slot_count> integer_samplers;
+    /// These slots have a second binding, for a sampler that is not chosen for the slot's own texture.
+    std::bitset<slot_count> mixed;
 };
 
 class Layouts {

@@ -12,7 +12,8 @@ struct Modules {
     std::vector<VkPipelineShaderStageCreateInfo> stages;
 };
 
-Result<Modules> compile(Queue& queue, const shader::Program& program, const shader::Adaptation& adaptation) {
+Result<Modules> compile(Queue& queue, const shader::Program& program, shader::Adaptation adaptation) {
+    adaptation.split_mixed = true;
     auto adapted = shader::adapt(program, adaptation);
     CLIPWISE_CHECK(adapted);
     Modules made;
