@@ -16,10 +16,10 @@ in_root() {
 }
 
 # make_root FOLDER SUITE PACKAGE...: a minimal system with those packages, and a new copy of the checkout. The system is
-# kept until the packages or the scripts that install more of them change.
+# kept until those packages, or those that the scripts install, change.
 make_root() {
     local root=$1 recipe
-    recipe=$(cat - scripts/packages.txt scripts/common.sh <<<"${*:2}" | sha256sum)
+    recipe=$(echo "${*:2}" && grep -E '^(build|test) ' scripts/packages.txt)
     if [[ ! -f $root/recipe || $(<"$root/recipe") != "$recipe" ]]; then
         rm -rf --one-file-system "$root"
         mkdir -p "$root" "$cache/debs/$2"

@@ -22,8 +22,10 @@ if [[ -e unpacked/bin/libclipwise.dll ]]; then
     link_flags=""
     export WINEPATH="$PWD/unpacked/bin;${WINEPATH:-}"
 fi
+# This project is linked by GNU's linker, which the main build leaves aside.
 cmake -S "$app_dir" -B build --toolchain "$source_dir/cmake/toolchains/mingw.cmake" -DCMAKE_FIND_ROOT_PATH="$PWD/unpacked" \
-    -DCMAKE_PREFIX_PATH="$PWD/unpacked" -DCLIPWISE_HOST_SHADERC="$host_shaderc" -DCMAKE_EXE_LINKER_FLAGS=$link_flags
+    -DCMAKE_PREFIX_PATH="$PWD/unpacked" -DCLIPWISE_HOST_SHADERC="$host_shaderc" -DCMAKE_EXE_LINKER_FLAGS=$link_flags \
+    -DCLIPWISE_LLD=OFF
 cmake --build build
 run() {
     wine "build/$1.exe" | tr -d '\r'
