@@ -36,7 +36,7 @@ void check_random_block(Device& device, BlockKind kind, const RandomBlock& block
     const auto pipeline = must(device.create_compute_pipeline({.shader = words, .specialization = three}));
 
     // The words are also ordinary floats.
-    Words given((block.size + 15) / 16 * 4);
+    Words given((std::size_t{block.size} + 15) / 16 * 4);
     std::iota(given.begin(), given.end(), 0x3F800000U);
     Words expected;
     Words expected_copy(given.size()); // A store leaves the gaps alone.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <random>
+#include <sstream>
 
 namespace clipwise::test {
 namespace {
@@ -177,18 +178,20 @@ private:
     }
 
     std::string text() const {
-        std::string basics = "%float = OpTypeFloat 32\n%int = OpTypeInt 32 1\n%uint = OpTypeInt 32 0\n";
-        std::string late = "%first = OpAccessChain %word_pointer %out %c0 %c0\n%zero = OpLoad %uint %first\n";
-        for (const std::string n : {"0", "1", "2", "3"}) {
-            basics += "%c" + n + " = OpConstant %int " + n + "\n";
-            late += "%late" + n + " = OpIAdd %int %zero %c" + n + "\n";
+        std::ostringstream basics;
+        std::ostringstream late; // Indices that no compiler can know.
+        basics << "%float = OpTypeFloat 32\n%int = OpTypeInt 32 1\n%uint = OpTypeInt 32 0\n";
+        late << "%first = OpAccessChain %word_pointer %out %c0 %c0\n%zero = OpLoad %uint %first\n";
+        for (int n = 0; n < 4; ++n) {
+            basics << "%c" << n << " = OpConstant %int " << n << "\n";
+            late << "%late" << n << " = OpIAdd %int %zero %c" << n << "\n";
         }
-        for (const std::string n : {"2", "3", "4"}) {
-            for (const std::string scalar : {"%float", "%int", "%uint"}) {
-                basics += scalar + n + " = OpTypeVector " + scalar + " " + n + "\n";
+        for (int n = 2; n <= 4; ++n) {
+            for (const char* scalar : {"%float", "%int", "%uint"}) {
+                basics << scalar << n << " = OpTypeVector " << scalar << " " << n << "\n";
             }
-            for (const std::string columns : {"2", "3", "4"}) {
-                basics += "%mat" + columns + n + " = OpTypeMatrix %float" + n + " " + columns + "\n";
+            for (int columns = 2; columns <= 4; ++columns) {
+                basics << "%mat" << columns << n << " = OpTypeMatrix %float" << n << " " << columns << "\n";
             }
         }
         return R"(OpCapability Shader
@@ -202,7 +205,7 @@ private:
             OpDecorate %out DescriptorSet 0
             OpDecorate %out Binding 1
             )" +
-               notes_ + basics + R"(
+               notes_ + basics.str() + R"(
             %void = OpTypeVoid
             %function = OpTypeFunction %void
             %specialised = OpSpecConstant %int 5
@@ -212,7 +215,7 @@ private:
             %word_pointer = OpTypePointer StorageBuffer %uint
             %out = OpVariable %out_pointer StorageBuffer
             )" +
-               types_ + "%main = OpFunction %void None %function\n%start = OpLabel\n" + late + code_ +
+               types_ + "%main = OpFunction %void None %function\n%start = OpLabel\n" + late.str() + code_ +
                "OpReturn\nOpFunctionEnd";
     }
 
