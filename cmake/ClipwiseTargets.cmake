@@ -1,30 +1,6 @@
-# How Clipwise declares its own targets and finds their dependencies.
+# How Clipwise declares its own targets.
 
-# Stops with the name of a missing dependency, its Debian package, and the option in clipwise_needed_by, if any.
-function(clipwise_missing what debian_package)
-    if(clipwise_needed_by)
-        set(way_out " To do without it, set ${clipwise_needed_by} to OFF.")
-    endif()
-    message(FATAL_ERROR "Clipwise needs ${what}, which was not found. On Debian it is in ${debian_package}.${way_out}")
-endfunction()
-
-# find_package for what only the system can supply. It names the Debian package when it fails.
-macro(clipwise_find_package name debian_package)
-    find_package(${name} ${ARGN} QUIET)
-    if(NOT ${name}_FOUND)
-        clipwise_missing(${name} ${debian_package})
-    endif()
-endmacro()
-
-# find_path that names the Debian package when it fails.
-function(clipwise_find_header variable header debian_package)
-    find_path(${variable} ${header} ${ARGN})
-    if(NOT ${variable})
-        clipwise_missing(${header} ${debian_package})
-    endif()
-endfunction()
-
-# Adds a folder if its option is on.
+# Adds a folder if its option is on, and names that option if one of the folder's dependencies is missing.
 macro(clipwise_add_optional_folder option folder)
     if(${option})
         set(clipwise_needed_by ${option})

@@ -18,9 +18,10 @@ conform_on() {
 stage_mesa26() {
     local mesa
     mesa=$(from_conda_forge mesa26 mesalib=26.2 mesa-lavapipe libegl libvulkan-loader vulkan-validation-layers)
+    # Releases of Mesa that share a shader cache resize its index under each other.
     conform_on "Mesa 26.2" env "LD_LIBRARY_PATH=$mesa/lib" "VK_DRIVER_FILES=$mesa/share/vulkan/icd.d" \
         "VK_LAYER_PATH=$mesa/share/vulkan/explicit_layer.d" "__EGL_VENDOR_LIBRARY_DIRS=$mesa/share/glvnd/egl_vendor.d" \
-        build/ci/bin/clipwise
+        "MESA_SHADER_CACHE_DIR=$mesa/shader-cache" build/ci/bin/clipwise
 }
 
 # Comes after debian13, whose build it runs.
