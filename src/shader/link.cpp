@@ -56,6 +56,11 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     describe_blocks(module, program.declared);
     reflect_resources(module, program);
     lower_blocks(module);
+    // Before the validator, whose later versions refuse this in their own words.
+    if (const auto size = module.modes.find(spv::ExecutionMode::LocalSize);
+        size != module.modes.end() && std::ranges::count(size->second, 0U) != 0) {
+        module.refuse(ErrorCode::shader_mismatch, "the workgroup size is 0 along an axis; give it 1 or more");
+    }
     if (!specialized.arrays.empty()) {
         validate(module.stage, write(module), ErrorCode::invalid_shader, "with its arrays' lengths specialised, ");
     } else if (!ordinary) {
@@ -68,9 +73,6 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
 void reflect_workgroup(const Module& module, Program& program) {
     const std::vector<std::uint32_t>& size = module.modes.at(spv::ExecutionMode::LocalSize);
     program.workgroup_size = {size.at(0), size.at(1), size.at(2)};
-    if (std::ranges::count(size, 0U) != 0) {
-        module.refuse(ErrorCode::shader_mismatch, "the workgroup size is 0 along an axis; give it 1 or more");
-    }
     program.workgroup_memory = workgroup_memory(module);
 }
 

@@ -124,6 +124,13 @@ std::vector<std::uint32_t> admit(ShaderStage stage, std::span<const std::uint32_
     screen(stage, words);
     Stripped stripped = strip_notes(words);
     if (const auto fault = find_fault(stripped.words, true)) {
+        // Later validators find this before check_usage() can.
+        if (fault->find("VUID-StandaloneSpirv-OpTypeImage-06924") != std::string::npos) {
+            refuse(stage, ErrorCode::unsupported,
+                   "it keeps a texture or sampler in a variable; name the resource where it is used, or give HLSL to "
+                   "`spirv-opt --legalize-hlsl` first. " +
+                       *fault);
+        }
         if (stripped.unknown_capabilities.empty()) {
             refuse(stage, ErrorCode::invalid_shader, "the SPIR-V is invalid or truncated: " + *fault);
         }

@@ -7,7 +7,8 @@ clipwise_add_test(shader LABELS sanitize
     LIBRARIES clipwise_shader clipwise::compiler)
 clipwise_add_shaders(test-shader FILES shaders/embedded.vert)
 clipwise_add_shaders(test-shader NAMESPACE deep::sky DEFINES "DEPTH=cw_far_depth()" FILES shaders/embedded.vert)
-target_compile_definitions(test-shader PRIVATE SHADER_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/shaders")
+target_compile_definitions(test-shader PRIVATE SHADER_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/shaders"
+                                               EMBEDDED_BY_HOST=$<IF:$<BOOL:${CLIPWISE_HOST_SHADERC}>,true,false>)
 
 add_test(NAME shaderc COMMAND "${CMAKE_COMMAND}" "-DSHADERC=${CMAKE_CROSSCOMPILING_EMULATOR};$<TARGET_FILE:clipwise::shaderc>"
                               "-DFOLDER=${CMAKE_CURRENT_BINARY_DIR}/scratch" -DSYSTEM=${CMAKE_SYSTEM_NAME}
