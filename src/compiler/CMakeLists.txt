@@ -45,7 +45,6 @@ set_target_properties(clipwise_glsl PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_
                                                VISIBILITY_INLINES_HIDDEN ON)
 target_compile_definitions(clipwise_glsl PRIVATE ${clipwise_dll_definition})
 target_include_directories(clipwise_glsl PRIVATE "${PROJECT_SOURCE_DIR}/src" "${CMAKE_CURRENT_BINARY_DIR}")
-target_compile_definitions(clipwise_glsl PRIVATE ${clipwise_dll_definition})
 target_include_directories(clipwise_glsl SYSTEM PRIVATE "${CLIPWISE_SPIRV_HEADERS}")
 target_compile_definitions(clipwise_glsl PRIVATE CLIPWISE_GLSLANG_HAS_HLSL=$<BOOL:${CLIPWISE_GLSLANG_HAS_HLSL}>)
 target_link_libraries(clipwise_glsl PRIVATE clipwise::convention ${glslang_libraries})

@@ -42,7 +42,7 @@ void* operator new(std::size_t size, std::align_val_t alignment, const std::noth
     if (block == nullptr) {
         return nullptr;
     }
-    void* part = static_cast<void**>(block) + 1;
+    void* part = static_cast<char*>(block) + sizeof(void*);
     static_cast<void**>(std::align(static_cast<std::size_t>(alignment), size, part, room))[-1] = block;
     return part;
 }
