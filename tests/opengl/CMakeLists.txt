@@ -8,7 +8,7 @@ get_target_property(glad_source clipwise_glad SOURCES)
 get_target_property(glad_headers clipwise_glad INTERFACE_INCLUDE_DIRECTORIES)
 
 # A stand-in for the driver that passes calls on, and can watch them and make them fail.
-set(tests opengl opengl-plain-gles opengl-plain-opengl)
+set(tests opengl opengl-plain-opengl)
 if(WIN32)
     add_library(clipwise_gl_shim OBJECT shim.cpp shim_wgl.cpp)
     target_include_directories(clipwise_gl_shim PRIVATE ..)
@@ -17,7 +17,7 @@ if(WIN32)
     # windows.h has macros with the names of OpenGL's functions.
     set_source_files_properties(${platform_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 else()
-    list(APPEND tests opengl-no-egl opengl-x11)
+    list(APPEND tests opengl-plain-gles opengl-no-egl opengl-x11)
     find_library(CLIPWISE_REAL_EGL libEGL.so.1)
     find_path(CLIPWISE_WAYLAND_EGL_INCLUDE_DIR wayland-egl-backend.h PATH_SUFFIXES wayland)
     if(NOT CLIPWISE_REAL_EGL OR NOT CLIPWISE_WAYLAND_EGL_INCLUDE_DIR)
@@ -53,9 +53,6 @@ clipwise_add_test(opengl
 set_target_properties(test-opengl PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 clipwise_use_screen(opengl)
 
-add_test(NAME opengl-plain-gles COMMAND test-opengl "[plain-gles],[any-profile]")
-set_tests_properties(opengl-plain-gles PROPERTIES
-    ENVIRONMENT "${CLIPWISE_PLAIN_GLES_ENVIRONMENT};CLIPWISE_TEST_BACKEND=gles" LABELS sanitize TIMEOUT 300)
 add_test(NAME opengl-plain-opengl COMMAND test-opengl "[plain-opengl],[any-profile]")
 set_tests_properties(opengl-plain-opengl PROPERTIES
     ENVIRONMENT "${CLIPWISE_PLAIN_OPENGL_ENVIRONMENT};CLIPWISE_TEST_BACKEND=opengl" TIMEOUT 300)
@@ -63,6 +60,11 @@ set_tests_properties(opengl-plain-opengl PROPERTIES
 if(NOT WIN32)
     target_compile_definitions(test-opengl PRIVATE "EGL_SHIM=\"$<TARGET_FILE:clipwise_gl_shim>\"")
     add_dependencies(test-opengl clipwise_gl_shim)
+
+    # Wine cannot run this: it hands out only desktop OpenGL's functions, and ES 3.1 has KHR_debug's by other names.
+    add_test(NAME opengl-plain-gles COMMAND test-opengl "[plain-gles],[any-profile]")
+    set_tests_properties(opengl-plain-gles PROPERTIES
+        ENVIRONMENT "${CLIPWISE_PLAIN_GLES_ENVIRONMENT};CLIPWISE_TEST_BACKEND=gles" LABELS sanitize TIMEOUT 300)
 
     # An empty file hides the real library from the loader.
     file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/no-egl/libEGL.so.1" "")

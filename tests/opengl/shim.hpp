@@ -29,6 +29,8 @@ struct ShimControls {
     /// EGL lists a GPU first, which then gives no display.
     bool lists_gpu = false;
     bool gpu_was_tried = false;
+    /// Wine passes for Windows itself.
+    bool hides_wine = false;
     /// Each swap of a Wayland window sets `swapped_size` to what NVIDIA's driver would have shown.
     bool nvidia_wayland = false;
     std::array<int, 2> swapped_size{};

@@ -46,6 +46,9 @@ Function find_in_library(const char* name, Function real) {
     if (std::string_view(name) == "wglGetProcAddress") {
         return reinterpret_cast<Function>(find_in_driver);
     }
+    if (controls.hides_wine && std::string_view(name) == "wine_get_version") {
+        return nullptr;
+    }
     Hooks hooks{name, std::string_view(name).starts_with("gl") ? find_hooked(name) : real};
     hooks.wrap<void* (*)(void*)>(
         "wglCreateContext",

@@ -56,7 +56,6 @@ void TestWindow::close() {
 
 bool TestWindow::shows(Bytes expected) const {
     return comes_true([&] {
-        handle_messages();
         const std::vector<std::uint8_t> shown = client_pixels(hwnd(window_));
         return shown.size() == expected.size() && std::memcmp(shown.data(), expected.pointer(), shown.size()) == 0;
     });

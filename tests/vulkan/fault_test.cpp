@@ -42,8 +42,8 @@ TEST_CASE("When each creation or allocation fails in turn, an error comes back a
             CHECK(outcome(run_workload(*device, window.handle())) == "success");
         }
     }
-    // 21 kinds of creation, and 9 other calls that can run out of memory.
-    CHECK(failed_calls.size() == 30);
+    // 21 kinds of creation, and 9 other calls that can run out of memory. Only validation makes a messenger.
+    CHECK(failed_calls.size() == (can_validate(Backend::vulkan) ? 30 : 29));
     shim::state() = resident_state;
 }
 

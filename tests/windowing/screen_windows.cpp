@@ -2,12 +2,15 @@
 #include "support/imports_windows.hpp"
 #include "support/screenshot_windows.hpp"
 
+#include <optional>
+
 namespace screen {
 namespace {
 
 using clipwise::test::AnyFunction;
 
 int played_dpi = 96;
+std::optional<clipwise::Size> size_when_restored; // A minimised window cannot be resized.
 
 HWND hwnd(WindowId window) {
     return reinterpret_cast<HWND>(window);
@@ -48,24 +51,23 @@ WindowId find(const std::string& title) {
 }
 
 void resize(WindowId window, clipwise::Size size) {
-    RECT outer{0, 0, static_cast<LONG>(size.width), static_cast<LONG>(size.height)};
-    AdjustWindowRectEx(&outer, static_cast<DWORD>(GetWindowLongW(hwnd(window), GWL_STYLE) & ~WS_MINIMIZE), FALSE,
-                       static_cast<DWORD>(GetWindowLongW(hwnd(window), GWL_EXSTYLE)));
-    OffsetRect(&outer, -outer.left, -outer.top);
     if (IsIconic(hwnd(window)) != FALSE) {
-        WINDOWPLACEMENT placement{sizeof(placement)};
-        GetWindowPlacement(hwnd(window), &placement);
-        placement.rcNormalPosition = outer;
-        SetWindowPlacement(hwnd(window), &placement);
-    } else {
-        // Unasked, the window cannot hold to the least size that its title bar needs.
-        SetWindowPos(hwnd(window), nullptr, 0, 0, outer.right, outer.bottom,
-                     SWP_NOMOVE | SWP_NOZORDER | SWP_NOSENDCHANGING);
+        size_when_restored = size;
+        return;
     }
+    RECT outer{0, 0, static_cast<LONG>(size.width), static_cast<LONG>(size.height)};
+    AdjustWindowRectEx(&outer, static_cast<DWORD>(GetWindowLongW(hwnd(window), GWL_STYLE)), FALSE,
+                       static_cast<DWORD>(GetWindowLongW(hwnd(window), GWL_EXSTYLE)));
+    // Unasked, the window cannot hold to the least size that its title bar needs.
+    SetWindowPos(hwnd(window), nullptr, 0, 0, outer.right - outer.left, outer.bottom - outer.top,
+                 SWP_NOMOVE | SWP_NOZORDER | SWP_NOSENDCHANGING);
 }
 
 void set_minimised(WindowId window, bool minimised) {
     ShowWindow(hwnd(window), minimised ? SW_MINIMIZE : SW_RESTORE);
+    if (!minimised && size_when_restored) {
+        resize(window, *std::exchange(size_when_restored, std::nullopt));
+    }
 }
 
 void ask_to_close(WindowId window) {

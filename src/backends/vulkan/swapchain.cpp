@@ -66,9 +66,10 @@ Result<void> Swapchain::rebuild(const VkSurfaceCapabilitiesKHR& window, VkFormat
                                         .clipped = VK_TRUE,
                                         .oldSwapchain = handle_};
     VkSwapchainKHR made = VK_NULL_HANDLE;
-    auto lock = lock_loader();
-    const VkResult result = gpu.vk.vkCreateSwapchainKHR(gpu.device, &info, nullptr, &made);
-    lock.unlock();
+    const VkResult result = [&] {
+        const auto lock = this_platform().swapchains_message_windows ? decltype(lock_loader()){} : lock_loader();
+        return gpu.vk.vkCreateSwapchainKHR(gpu.device, &info, nullptr, &made);
+    }();
     clear(); // The old one is retired even if that failed.
     if (result == VK_ERROR_OUT_OF_DATE_KHR) {
         return {};

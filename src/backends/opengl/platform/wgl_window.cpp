@@ -19,8 +19,17 @@ HWND create_own_window(DWORD style, HWND parent) {
     const WNDCLASSW window_class{
         .style = CS_OWNDC, .lpfnWndProc = handle_message, .hInstance = module, .lpszClassName = name};
     RegisterClassW(&window_class); // It fails harmlessly after the first time.
-    return CreateWindowExW(WS_EX_NOPARENTNOTIFY, name, L"", style | WS_CLIPCHILDREN | WS_CLIPSIBLINGS, 0, 0, 1, 1,
-                           parent, nullptr, module, nullptr);
+    RECT area{0, 0, 1, 1};
+    if (parent != nullptr) {
+        GetClientRect(parent, &area);
+    }
+    return CreateWindowExW(WS_EX_NOPARENTNOTIFY, name, L"", style | WS_CLIPCHILDREN | WS_CLIPSIBLINGS, 0, 0, area.right,
+                           area.bottom, parent, nullptr, module, nullptr);
+}
+
+// Wine 8 shows nothing of what OpenGL draws to a child window.
+bool is_wine() {
+    return platform::Library::if_loaded("ntdll.dll").symbol("wine_get_version") != nullptr;
 }
 
 class WglWindow final : public Window {
@@ -40,14 +49,26 @@ public:
     }
 
     Result<void> open() {
-        CLIPWISE_CHECK(take_dc());
+        // Only its own thread can give a window a child without the risk of a deadlock.
+        if (GetWindowThreadProcessId(window_, nullptr) == GetCurrentThreadId() && !is_wine()) {
+            CLIPWISE_CHECK(cover_with_child());
+        }
+        dc_ = IsWindow(canvas_) != FALSE ? GetDC(canvas_) : nullptr;
+        if (dc_ == nullptr) {
+            return gone();
+        }
         const HiddenWindow& hidden = context_.hidden;
         const int format = GetPixelFormat(dc_);
         if (format != 0 && format != hidden.format) {
-            CLIPWISE_CHECK(cover_with_child());
+            return fail(ErrorCode::unsupported, "the window has another pixel format, which cannot be changed");
         }
-        if (format != hidden.format && SetPixelFormat(dc_, hidden.format, &hidden.description) == FALSE) {
+        if (format == 0 && SetPixelFormat(dc_, hidden.format, &hidden.description) == FALSE) {
             return fail(last_windows_error("SetPixelFormat", ErrorCode::driver_failure));
+        }
+        // Under Wine a Vulkan swapchain that came between has displaced the window's drawable. This makes a new one.
+        if (BOOL(WINAPI * set_again)(HDC, int) = nullptr;
+            format != 0 && context_.wgl.find(set_again, "wglSetPixelFormatWINE")) {
+            set_again(dc_, format);
         }
         context_.wgl.find(swap_interval_, "wglSwapIntervalEXT");
         return {};
@@ -62,7 +83,7 @@ public:
             return Size{};
         }
         if (RECT covered{}; canvas_ != window_ && GetClientRect(canvas_, &covered) && !EqualRect(&covered, &area)) {
-            SetWindowPos(canvas_, nullptr, 0, 0, area.right, area.bottom, SWP_NOZORDER | SWP_NOACTIVATE);
+            SetWindowPos(canvas_, HWND_BOTTOM, 0, 0, area.right, area.bottom, SWP_NOACTIVATE);
         }
         CLIPWISE_CHECK(context_.draw_to(dc_));
         // Each time, since some drivers keep it with the context, which all windows share.
@@ -84,24 +105,17 @@ public:
 private:
     static tl::unexpected<Error> gone() { return fail(ErrorCode::surface_lost, "the window does not exist"); }
 
-    Result<void> take_dc() {
-        dc_ = IsWindow(canvas_) != FALSE ? GetDC(canvas_) : nullptr;
-        return dc_ != nullptr ? Result<void>() : gone();
-    }
-
-    // A window keeps its first pixel format for life, and a Vulkan driver or the application may have set one that
-    // this context cannot draw to. The child is disabled, which passes its input to the parent.
+    // A window keeps its first pixel format for life, and Vulkan leaves undefined what becomes of one that serves two
+    // APIs, even in turn. So OpenGL draws to a child. It is disabled, which passes its input to the parent.
     Result<void> cover_with_child() {
-        if (GetWindowThreadProcessId(window_, nullptr) != GetCurrentThreadId()) {
-            return fail(ErrorCode::unsupported, "the window has another pixel format, and belongs to another thread");
-        }
         const HWND child = create_own_window(WS_CHILD | WS_VISIBLE | WS_DISABLED, window_);
         if (child == nullptr) {
             return fail(last_windows_error("CreateWindowExW", ErrorCode::driver_failure));
         }
-        ReleaseDC(window_, dc_);
         canvas_ = child;
-        return take_dc();
+        // The parent would otherwise paint over it.
+        SetWindowLongPtrW(window_, GWL_STYLE, GetWindowLongPtrW(window_, GWL_STYLE) | WS_CLIPCHILDREN);
+        return {};
     }
 
     const WglContext& context_;

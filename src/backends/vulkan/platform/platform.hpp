@@ -20,6 +20,8 @@ struct Platform {
     std::span<const char* const> loader_files;
     const char* loader_source; // Where a user gets the loader.
     std::vector<WindowPlatform> window_systems;
+    /// Making a swapchain may wait for the window's thread, which must then not be waiting for lock_loader().
+    bool swapchains_message_windows = false;
 };
 
 /// Each operating system has one file that defines this.

@@ -35,7 +35,8 @@ Platform this_platform() {
     static constexpr std::array extensions{VK_KHR_WIN32_SURFACE_EXTENSION_NAME};
     return {files,
             "it comes with the graphics driver",
-            {{WindowSystem::win32, extensions, can_present, create_surface, is_gone}}};
+            {{WindowSystem::win32, extensions, can_present, create_surface, is_gone}},
+            true};
 }
 
 } // namespace clipwise::backend::vulkan
