@@ -121,9 +121,10 @@ expect(1 "cannot write nowhere/out.png" render "${SCENE}" --size 8x8 -o nowhere/
 expect(2 "would replace the scene" render kept.png -o ./kept.png)
 
 if(SYSTEM STREQUAL Linux)
-    # A write that fails half way, as on a full disk.
+    # A write that fails half way, as on a full disk. The limit would also stop a newer lavapipe, whose memory is a file.
+    list(GET BACKENDS -1 last_backend)
     set(launcher sh -c "trap '' XFSZ && ulimit -f 1 && MESA_SHADER_CACHE_DISABLE=true exec \"$0\" \"$@\"")
-    expect(1 "cannot write kept.png: File too large" render "${SCENE}" --size 96x64 -o kept.png)
+    expect(1 "cannot write kept.png: File too large" render "${SCENE}" --size 96x64 -o kept.png --backend ${last_backend})
 
     # All that follows is refused within 100 MB.
     set(launcher sh -c "ulimit -v 100000 && exec \"$0\" \"$@\"")

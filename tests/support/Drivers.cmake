@@ -69,7 +69,7 @@ if(CLIPWISE_SOFTWARE_DRIVERS)
     clipwise_only_vulkan_driver(environment "${CLIPWISE_LAVAPIPE}")
     list(APPEND environment "__EGL_VENDOR_LIBRARY_FILENAMES=${CLIPWISE_MESA_EGL}" __GLX_VENDOR_LIBRARY_NAME=mesa
          LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=llvmpipe MESA_LOADER_DRIVER_OVERRIDE= DRI_PRIME=
-         VK_LOADER_LAYERS_DISABLE=~implicit~ WAYLAND_DISPLAY= XDG_SESSION_TYPE=)
+         VK_LOADER_LAYERS_DISABLE=~implicit~)
     if(WIN32)
         # Wine has no OpenGL ES, and hides the host's Vulkan layers from the program.
         list(APPEND environment "CLIPWISE_TEST_WITHOUT=gles,vulkan-layer" LC_ALL=C.UTF-8 WINEDEBUG=-all)
@@ -79,6 +79,10 @@ if(CLIPWISE_SOFTWARE_DRIVERS)
     endif()
 else()
     list(APPEND environment CLIPWISE_TEST_WITHOUT=missing)
+endif()
+if(LINUX)
+    # GLFW 3.4 would otherwise try the desktop's Wayland before a test's own X server.
+    list(APPEND environment WAYLAND_DISPLAY= XDG_SESSION_TYPE=x11)
 endif()
 
 # CTest runs this file before the tests, which inherit its environment.
