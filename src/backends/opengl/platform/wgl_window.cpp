@@ -83,7 +83,7 @@ public:
             return Size{};
         }
         if (RECT covered{}; canvas_ != window_ && GetClientRect(canvas_, &covered) && !EqualRect(&covered, &area)) {
-            SetWindowPos(canvas_, HWND_BOTTOM, 0, 0, area.right, area.bottom, SWP_NOACTIVATE);
+            SetWindowPos(canvas_, HWND_BOTTOM, 0, 0, area.right, area.bottom, SWP_NOACTIVATE | SWP_NOCOPYBITS);
         }
         CLIPWISE_CHECK(context_.draw_to(dc_));
         // Each time, since some drivers keep it with the context, which all windows share.
