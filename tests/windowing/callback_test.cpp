@@ -6,8 +6,8 @@
 #include <algorithm>
 
 // GLFW's header declares it only after Vulkan's.
-extern "C" GLFWvkproc glfwGetInstanceProcAddress(void* instance,
-                                                 const char* name); // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" GLFWvkproc glfwGetInstanceProcAddress(void* instance, const char* name);
 
 namespace clipwise::glfw {
 NativeDisplay macos_display();
