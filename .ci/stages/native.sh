@@ -7,8 +7,9 @@ stage_build() {
 }
 
 stage_clang() {
-    configure dev -B build/clang -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19
-    cmake --build build/clang
+    # GCC 12's std::stable_sort calls a function that its own library marks as deprecated, so those marks are dropped.
+    configure dev -B build/clang -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS=-U__DEPRECATED
+    cmake --build build/clang -- -k 0
 }
 
 # sanitize PRESET: builds only the programs that the preset's tests run, and runs those tests.
