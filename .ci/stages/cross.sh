@@ -27,6 +27,6 @@ stage_macos() {
     # The compiler is a script in the build folder, so its age says nothing.
     local -x ZIG_GLOBAL_CACHE_DIR=$cache/zig-cache CCACHE_COMPILERCHECK="string:$("$zig/bin/zig" version)"
     PATH=$PATH:$zig/bin configure macos "${cross_options[@]}"
-    PATH=$PATH:$zig/bin cmake --build --preset macos
+    PATH=$PATH:$zig/bin cmake --build --preset macos --target all clipwise_process
     file build/macos/bin/clipwise | grep 'Mach-O 64-bit arm64 executable'
 }

@@ -20,19 +20,41 @@ stage_reference() {
     doxygen docs/Doxyfile
 }
 
-# Comes after the build, which generates headers. It reads the unity files, so each header is parsed once a target.
-stage_tidy() {
-    local units unchecked
-    mapfile -t units < <(sed -nE 's/^ *"file": "(.*\.(cpp|cxx))",?$/\1/p' build/ci/compile_commands.json |
-        grep -v /generated/ | sort -u)
-    unchecked=$(comm -23 <(first_party '*.cpp' | sort) <(cd build/ci && ninja -t deps |
-        sed -nE 's/^ +(.*\.cpp)$/\1/p' | xargs -d '\n' realpath -m --relative-to=../.. | sort))
-    if [[ -n $unchecked ]]; then
-        printf 'No target compiles these files, so clang-tidy cannot check them:\n%s\n' "$unchecked" >&2
+# compiled_in BUILD: prints "SOURCE OBJECT" for each C++ file that the build has compiled, alone or in a unity file.
+compiled_in() {
+    ninja -C "$1" -t deps | awk '/^[^ ]/ { object = $1; sub(/:$/, "", object) } /^ .*\.cpp$/ { print $1, object }' |
+        sed -E "s|^$PWD/||; s|^\.\./\.\./||"
+}
+
+# tidy_for_other_system FILE CLANG_TIDY...: checks a file that only the Windows or the macOS build compiles.
+tidy_for_other_system() {
+    local build object flags target
+    for build in build/windows build/macos; do
+        object=$(compiled_in $build | awk -v file="$1" '$1 == file && !found++ { print $2 }')
+        [[ -z $object ]] || break
+    done
+    if [[ -z $object ]]; then
+        echo "No target compiles $1, so clang-tidy cannot check it." >&2
         return 1
     fi
+    if [[ $build == build/windows ]]; then
+        target="--target=x86_64-w64-mingw32 -nostdinc++ $(x86_64-w64-mingw32-g++-posix -E -v -x c++ /dev/null 2>&1 |
+            sed -n 's|^ \(/[^ ]*/c++[^ ]*\)$|-isystem \1|p')"
+    else
+        target="--target=arm64-apple-macos13.3 -nostdinc $($build/zig/clang++ -### -c "$1" 2>&1 |
+            grep -oP '"-(D|isystem)" "[^"]+"' | tr -d '"')"
+    fi
+    flags=$(ninja -C $build -t commands -s "$object" | grep -oP ' \K(-[DI]|-isystem )\S+')
+    (cd $build && xargs "${@:2}" "../../$1" -- -std=c++20 -Wno-deprecated-declarations <<<"$target $flags")
+}
 
-    local plugin=build/ci/skip_system_headers.so
+# Comes after the builds, which generate headers. It reads the unity files, so each header is parsed once a target.
+stage_tidy() {
+    local units file status=0
+    mapfile -t units < <(sed -nE 's/^ *"file": "(.*\.(cpp|cxx))",?$/\1/p' build/ci/compile_commands.json |
+        grep -v /generated/ | sort -u)
+
+    local plugin=$PWD/build/ci/skip_system_headers.so
     local flags=(-std=c++20 -fno-rtti -Wall -Wextra -Werror -isystem "$(llvm-config-19 --includedir)")
     local tidy=(clang-tidy-19 --quiet --load "$plugin")
     c++ "${flags[@]}" -shared -fPIC .ci/skip_system_headers.cpp -o "$plugin"
@@ -46,5 +68,9 @@ stage_tidy() {
     # Clang finds a deprecated call inside GCC 12's std::stable_sort. The build has checked our own calls.
     printf '%s\0' "${units[@]}" | xargs -0 -n 1 -P "$(nproc)" "${tidy[@]}" -p build/ci \
         --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wno-deprecated-declarations \
-        --extra-arg=-fno-caret-diagnostics
+        --extra-arg=-fno-caret-diagnostics || status=1
+    for file in $(comm -23 <(first_party '*.cpp' | sort) <(compiled_in build/ci | cut -d' ' -f1 | sort)); do
+        tidy_for_other_system "$file" "${tidy[@]}" || status=1
+    done
+    return $status
 }
