@@ -10,6 +10,12 @@ if(CLIPWISE_GLSLANG_HAS_HLSL)
     target_sources(test-porting PRIVATE hlsl_test.cpp)
     clipwise_add_shaders(test-porting STAGE vertex ENTRY place FILES shaders/tinted.hlsl)
     clipwise_add_shaders(test-porting STAGE fragment ENTRY paint FILES shaders/tinted.hlsl)
+    # That case hands textures to functions, which only the optimiser makes valid.
+    add_test(NAME porting-optimiser COMMAND test-porting "[optimiser]")
+    get_property(own_glslang GLOBAL PROPERTY CLIPWISE_BUNDLED_TARGETS_glslang)
+    if(own_glslang AND NOT SPIRV-Tools-opt IN_LIST own_glslang)
+        clipwise_leave_out("a glslang with the SPIR-V optimiser" porting-optimiser)
+    endif()
     # Only compiled, so that it keeps up with the code that it calls.
     add_library(clipwise_no_hlsl_test OBJECT no_hlsl_test.cpp)
     clipwise_strict(clipwise_no_hlsl_test)

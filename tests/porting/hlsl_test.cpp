@@ -19,7 +19,7 @@ TEST_CASE("two entry points of one HLSL file come from the build") {
                       [](RenderPass& pass) { pass.bind_data(0, blue); }) == blue);
 }
 
-TEST_CASE("the registers of each class and of each stage stay apart") {
+TEST_CASE("the registers of each class and of each stage stay apart", "[.][optimiser]") {
     Strip strip;
     const std::string varyings = "struct V { float4 position : SV_Position; nointerpolation float2 x : TEXCOORD0; };\n"
                                  "cbuffer Frame : register(b1) { float time; };\n";
