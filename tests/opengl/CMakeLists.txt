@@ -17,7 +17,7 @@ if(WIN32)
     # windows.h has macros with the names of OpenGL's functions.
     set_source_files_properties(${platform_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 else()
-    list(APPEND tests opengl-plain-gles opengl-no-egl opengl-x11)
+    list(APPEND tests opengl-gles-timer opengl-plain-gles opengl-no-egl opengl-x11)
     find_library(CLIPWISE_REAL_EGL libEGL.so.1)
     find_path(CLIPWISE_WAYLAND_EGL_INCLUDE_DIR wayland-egl-backend.h PATH_SUFFIXES wayland)
     if(NOT CLIPWISE_REAL_EGL OR NOT CLIPWISE_WAYLAND_EGL_INCLUDE_DIR)
@@ -61,7 +61,8 @@ if(NOT WIN32)
     target_compile_definitions(test-opengl PRIVATE "EGL_SHIM=\"$<TARGET_FILE:clipwise_gl_shim>\"")
     add_dependencies(test-opengl clipwise_gl_shim)
 
-    # Wine cannot run this: it hands out only desktop OpenGL's functions, and ES 3.1 has KHR_debug's by other names.
+    # Wine cannot run these two: it hands out only desktop OpenGL's functions, and ES has some by other names.
+    add_test(NAME opengl-gles-timer COMMAND test-opengl "[gles-timer]")
     add_test(NAME opengl-plain-gles COMMAND test-opengl "[plain-gles],[any-profile]")
     set_tests_properties(opengl-plain-gles PROPERTIES
         ENVIRONMENT "${CLIPWISE_PLAIN_GLES_ENVIRONMENT};CLIPWISE_TEST_BACKEND=gles" LABELS sanitize TIMEOUT 300)

@@ -34,7 +34,7 @@ TEST_CASE("A repeated frame sets only what changes", "[any-profile]") {
 }
 
 TEST_CASE("Each use of what a shader stored gets its memory barrier, once") {
-    TestDevice device(each_gl_backend());
+    TestDevice device(each_extended_gl_backend());
     const Buffer buffer =
         must(device.create_buffer({.usage = BufferUsage::storage | BufferUsage::vertex | BufferUsage::index |
                                             BufferUsage::uniform | BufferUsage::indirect,

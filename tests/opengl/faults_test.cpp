@@ -173,7 +173,7 @@ TEST_CASE("A call that the driver refuses is an error, and a message under valid
     CHECK(device.wait());
 }
 
-TEST_CASE("An ES timer whose clock was disturbed has no time for that run") {
+TEST_CASE("An ES timer whose clock was disturbed has no time for that run", "[.][gles-timer]") {
     ShimControls& shim = fresh_shim();
     TestDevice device(Backend::gles);
     const Timer timer = must(device.create_timer());

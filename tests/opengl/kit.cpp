@@ -20,6 +20,14 @@ Backend each_gl_backend() {
     return GENERATE(Backend::opengl, Backend::gles);
 }
 
+Backend each_extended_gl_backend() {
+    if (goes_without(name(Backend::gles), {.backend = Backend::gles})) {
+        fresh_shim();
+        return Backend::opengl;
+    }
+    return each_gl_backend();
+}
+
 Shader glsl(ShaderStage stage, const std::string& source) {
     static std::map<std::string, Words> compiled;
     Words& words = compiled[source];

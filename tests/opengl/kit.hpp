@@ -15,6 +15,9 @@ ShimControls& fresh_shim();
 
 /// Each of the two backends in turn, or the one that CLIPWISE_TEST_BACKEND names.
 Backend each_gl_backend();
+/// The same, for a test that needs the functions of ES's extensions. Wine has no ES of its own, and the context that
+/// the shim coaxes from it lacks them.
+Backend each_extended_gl_backend();
 
 /// A shader from GLSL, with the convention's helpers. Each text is compiled once.
 Shader glsl(ShaderStage stage, const std::string& source);

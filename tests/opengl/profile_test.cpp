@@ -4,7 +4,7 @@
 namespace clipwise::test {
 
 TEST_CASE("Mesa offers the optional features when it is left alone") {
-    const TestDevice device(DeviceDesc{.backend = each_gl_backend(), .convention = Convention::vulkan()});
+    const TestDevice device(DeviceDesc{.backend = each_extended_gl_backend(), .convention = Convention::vulkan()});
     CHECK(device.capabilities().native_clip);
     CHECK(device.capabilities().precise_reversed_depth);
     CHECK(device.capabilities().clip_distances);

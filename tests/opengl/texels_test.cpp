@@ -171,7 +171,7 @@ TEST_CASE("A view shows each later change to its texture", "[any-profile]") {
 }
 
 TEST_CASE("A storage view of several layers works with texture views, and is refused without", "[any-profile]") {
-    TestDevice device(each_gl_backend());
+    TestDevice device(each_extended_gl_backend());
     const Texture texture = must(device.create_texture({.size = {1, 1},
                                                         .format = Format::r32_uint,
                                                         .usage = TextureUsage::storage,
