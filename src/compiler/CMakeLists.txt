@@ -18,6 +18,10 @@ endif()
 include(CheckCXXSourceCompiles)
 function(clipwise_check_hlsl)
     set(CMAKE_REQUIRED_LIBRARIES glslang::glslang)
+    if(NOT MSVC)
+        # See the same flag below.
+        set(CMAKE_REQUIRED_FLAGS -fno-sanitize=vptr)
+    endif()
     check_cxx_source_compiles([[
         #define ENABLE_HLSL
         #include <glslang/Public/ShaderLang.h>
