@@ -16,7 +16,7 @@ namespace {
 
 std::vector<std::wstring> wide_arguments() {
     int count = 0;
-    const auto release = [](wchar_t** memory) { LocalFree(memory); };
+    const auto release = [](wchar_t** memory) { LocalFree(static_cast<void*>(memory)); };
     const std::unique_ptr<wchar_t*, decltype(release)> words(CommandLineToArgvW(GetCommandLineW(), &count));
     return {words.get(), words.get() + (words ? count : 0)};
 }

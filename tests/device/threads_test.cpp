@@ -54,10 +54,10 @@ TEST_CASE("Resources may be dropped on other threads while their device is used 
     for (std::size_t index = 0; index < 400; ++index) {
         batches[index % 2].push_back(kit->buffer({.size = 16}));
     }
-    const auto during_use = std::async(std::launch::async, [&] { batches[0].clear(); });
+    [[maybe_unused]] const auto during_use = std::async(std::launch::async, [&] { batches[0].clear(); });
     must(kit->pass([](RenderPass& pass) { pass.draw({3}); }));
     CHECK(pixels_of(kit->device, kit->picture) == filled_with(red_pixel));
-    const auto during_destruction = std::async(std::launch::async, [&] { batches[1].clear(); });
+    [[maybe_unused]] const auto during_destruction = std::async(std::launch::async, [&] { batches[1].clear(); });
     kit.reset();
 }
 
@@ -65,7 +65,7 @@ TEST_CASE("A readback that is in use while another thread destroys its device en
     const Backend backend = each_backend();
     std::optional<Device> device = must(Device::create({.backend = backend}));
     const Readback readback = must(device->read_async(must(device->create_buffer({.data = red_pixel}))));
-    const auto destroyer = std::async(std::launch::async, [&] { device.reset(); });
+    [[maybe_unused]] const auto destroyer = std::async(std::launch::async, [&] { device.reset(); });
     Result<std::vector<std::uint8_t>> bytes;
     do {
         bytes = readback.get();

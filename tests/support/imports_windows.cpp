@@ -50,9 +50,9 @@ void redirect_in(HMODULE module, std::string_view name, AnyFunction replacement)
         for (auto* entry = at<ULONG_PTR>(module, library->OriginalFirstThunk); *entry != 0; ++entry, ++slot) {
             if (!IMAGE_SNAP_BY_ORDINAL(*entry) && name == at<char>(module, *entry + sizeof(WORD))) {
                 DWORD protection = 0;
-                VirtualProtect(slot, sizeof(*slot), PAGE_READWRITE, &protection);
+                VirtualProtect(static_cast<void*>(slot), sizeof(*slot), PAGE_READWRITE, &protection);
                 *slot = replacement;
-                VirtualProtect(slot, sizeof(*slot), protection, &protection);
+                VirtualProtect(static_cast<void*>(slot), sizeof(*slot), protection, &protection);
             }
         }
     }

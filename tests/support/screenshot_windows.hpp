@@ -25,7 +25,7 @@ inline std::vector<std::uint8_t> client_pixels(HWND window) {
         BitBlt(memory, 0, 0, area.right, area.bottom, screen, corner.x, corner.y, SRCCOPY);
         GdiFlush();
         const auto* first = static_cast<const std::uint8_t*>(bits);
-        bytes.assign(first, first + 4 * area.right * area.bottom);
+        bytes.assign(first, first + std::ptrdiff_t{4} * area.right * area.bottom);
     }
     DeleteDC(memory);
     DeleteObject(bitmap);
