@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 # Sources, toolchains and compiler output that outlast a checkout.
-cache=${CLIPWISE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/clipwise}
+cache=${CLIPWISE_CACHE:-${XDG_CACHE_HOME:-~/.cache}/clipwise}
 debian_mirror=${CLIPWISE_DEBIAN_MIRROR:-http://deb.debian.org/debian}
 
 # install_packages USE...: installs those packages of scripts/packages.txt that are missing.
