@@ -21,7 +21,7 @@ function(clipwise_install_bundled name)
         set(includes INCLUDES DESTINATION "${bundled_include_dir}")
     endif()
     install(TARGETS ${targets} EXPORT clipwise-bundled-${name} ARCHIVE DESTINATION "${bundled_lib_dir}"
-            ${includes})
+            LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}" RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}" ${includes})
     install(EXPORT clipwise-bundled-${name} ${namespace} DESTINATION "${package_dir}")
     foreach(header IN LISTS headers)
         if(IS_DIRECTORY "${header}")
