@@ -55,6 +55,9 @@ function(clipwise_only_vulkan_driver result manifest)
     set(${result} "VK_DRIVER_FILES=${manifest}" "VK_ICD_FILENAMES=${manifest}" PARENT_SCOPE)
 endfunction()
 
+clipwise_find_host_file(CLIPWISE_SWIFTSHADER_ICD vk_swiftshader_icd.json PATH_SUFFIXES lib/chromium)
+clipwise_only_vulkan_driver(on_swiftshader "${CLIPWISE_SWIFTSHADER_ICD}")
+
 # The environment of every test, in which an empty value removes the variable. support/drivers.hpp reads
 # CLIPWISE_TEST_WITHOUT, and CLIPWISE_TEST_BACKENDS says the same to CMake scripts.
 set(environment "")
