@@ -85,7 +85,7 @@ inline SwapchainState* state_of(const Swapchain& owner) {
 /// For the native headers: the backend's object, or null if the owner is empty or its device has been destroyed.
 inline backend::Device* backend_device(const Device& device) {
     DeviceCore* core = Access::core(device);
-    return core != nullptr ? &core->driver() : nullptr;
+    return core != nullptr ? &core->backend() : nullptr;
 }
 inline backend::Buffer* backend_buffer(const Buffer& buffer) {
     const BufferState* state = state_of(buffer);

@@ -40,7 +40,7 @@ Result<Buffer> Device::create_buffer(const BufferDesc& desc) {
             CLIPWISE_CHECK(info);
             state.size = info->size;
             state.usage = info->usage;
-            return core.driver().create_buffer(std::move(*info), span_of(desc.data));
+            return core.backend().create_buffer(std::move(*info), span_of(desc.data));
         };
         return make_resource<BufferState>(core, "buffer", desc.name, build).map(Access::own<Buffer>);
     });
@@ -52,7 +52,7 @@ Result<void> Device::write(const Buffer& buffer, Bytes data, std::uint64_t offse
         const BufferState* const state = state_of(buffer);
         CLIPWISE_CHECK(core.check_own(state, "buffer"));
         CLIPWISE_CHECK(buffer_range(*state, offset, data.size()));
-        return labelled(*state, core.driver().write(*state->native, offset, span_of(data)));
+        return labelled(*state, core.backend().write(*state->native, offset, span_of(data)));
     });
 }
 

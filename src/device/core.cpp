@@ -10,15 +10,15 @@ constexpr std::size_t max_idle_recorders = 64;
 
 } // namespace
 
-DeviceCore::DeviceCore(std::unique_ptr<backend::Device> driver, DeviceFacts fixed_facts)
-    : facts(std::move(fixed_facts)), driver_(std::move(driver)) {
+DeviceCore::DeviceCore(std::unique_ptr<backend::Device> opened, DeviceFacts fixed_facts)
+    : facts(std::move(fixed_facts)), backend_(std::move(opened)) {
     idle_recorders_.reserve(max_idle_recorders);
 }
 
 DeviceCore::~DeviceCore() = default;
 
-DeviceCore* DeviceCore::open(std::unique_ptr<backend::Device> driver, DeviceFacts fixed_facts) {
-    const auto core = std::make_shared<DeviceCore>(std::move(driver), std::move(fixed_facts));
+DeviceCore* DeviceCore::open(std::unique_ptr<backend::Device> opened, DeviceFacts fixed_facts) {
+    const auto core = std::make_shared<DeviceCore>(std::move(opened), std::move(fixed_facts));
     core->self_ = core;
     return core.get();
 }
@@ -65,7 +65,7 @@ Result<void> DeviceCore::check_not_lost(std::string_view call) const {
 
 void DeviceCore::end_call() noexcept {
     destroy_retired();
-    driver_->leave();
+    backend_->leave();
     in_call_ = false;
 }
 
@@ -85,7 +85,7 @@ void DeviceCore::link(Resource& resource, std::unique_ptr<backend::Object> objec
 
 void DeviceCore::enter_driver() noexcept {
     try {
-        if (Result<void> entered = driver_->enter(); !entered && !loss_) {
+        if (Result<void> entered = backend_->enter(); !entered && !loss_) {
             loss_ = std::move(entered.error());
         }
     } catch (...) {
@@ -139,8 +139,8 @@ void DeviceCore::close() noexcept {
     for (Resource* resource = newest_; resource != nullptr; resource = resource->older_) {
         resource->object_.reset();
     }
-    driver_->leave();
-    driver_.reset();
+    backend_->leave();
+    backend_.reset();
 
     std::unique_lock lock(mutex_);
     closed_ = true;

@@ -28,8 +28,8 @@ struct DeviceFacts {
 class DeviceCore {
 public:
     /// A core that keeps itself alive until close().
-    [[nodiscard]] static DeviceCore* open(std::unique_ptr<backend::Device> driver, DeviceFacts fixed_facts);
-    DeviceCore(std::unique_ptr<backend::Device> driver, DeviceFacts fixed_facts);
+    [[nodiscard]] static DeviceCore* open(std::unique_ptr<backend::Device> opened, DeviceFacts fixed_facts);
+    DeviceCore(std::unique_ptr<backend::Device> opened, DeviceFacts fixed_facts);
     ~DeviceCore();
 
     const DeviceFacts facts;
@@ -46,7 +46,7 @@ public:
     [[nodiscard]] Result<void> check_own(const Resource* resource, std::string_view kind) const;
 
     /// Only inside with_device().
-    [[nodiscard]] backend::Device& driver() { return *driver_; }
+    [[nodiscard]] backend::Device& backend() { return *backend_; }
 
     /// Gives a new resource its backend object, and returns it for an owner to take. Only inside with_device().
     template <class State, class Object>
@@ -79,7 +79,7 @@ private:
     void enter_driver() noexcept;
 
     std::shared_ptr<DeviceCore> self_;
-    std::unique_ptr<backend::Device> driver_;
+    std::unique_ptr<backend::Device> backend_;
     const std::thread::id thread_ = std::this_thread::get_id();
     std::atomic<std::uint64_t> next_id_ = 1;
     std::atomic<bool> closing_ = false;

@@ -174,7 +174,7 @@ Result<Submission> Device::submit(CommandList commands) {
         }
         const Result<backend::CommandStream> stream = recorder->finish();
         CLIPWISE_CHECK(stream);
-        const Result<Statistics> statistics = core.driver().submit(*stream);
+        const Result<Statistics> statistics = core.backend().submit(*stream);
         if (!statistics) {
             return detail::about("the command list", statistics.error());
         }
@@ -187,7 +187,7 @@ Result<Submission> Device::submit(CommandList commands) {
 }
 
 Result<void> Device::wait() {
-    return detail::with_device(core_, "Device::wait", [](detail::DeviceCore& core) { return core.driver().wait(); });
+    return detail::with_device(core_, "Device::wait", [](detail::DeviceCore& core) { return core.backend().wait(); });
 }
 
 } // namespace clipwise

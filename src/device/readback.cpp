@@ -53,7 +53,7 @@ Result<std::vector<std::uint8_t>> Device::read(const Buffer& buffer, std::uint64
         const Result<std::uint64_t> range = range_to_read(core, buffer, offset, size);
         CLIPWISE_CHECK(range);
         const BufferState& state = *state_of(buffer);
-        return read_to_vector(state, *range, [&](auto out) { return core.driver().read(*state.native, offset, out); });
+        return read_to_vector(state, *range, [&](auto out) { return core.backend().read(*state.native, offset, out); });
     });
 }
 
@@ -64,7 +64,7 @@ Result<std::vector<std::uint8_t>> Device::read(const Texture& texture, const Tex
         CLIPWISE_CHECK(resolved);
         const TextureState& state = *state_of(texture);
         return read_to_vector(state, backend::read_size(state.info.format, *resolved),
-                              [&](auto out) { return core.driver().read(*state.native, *resolved, out); });
+                              [&](auto out) { return core.backend().read(*state.native, *resolved, out); });
     });
 }
 
@@ -73,7 +73,7 @@ Result<void> Device::read_into(std::span<std::byte> out, const Buffer& buffer, s
     return with_device(core_, "Device::read_into", [&](DeviceCore& core) -> Result<void> {
         CLIPWISE_CHECK(range_to_read(core, buffer, offset, out.size()));
         const BufferState& state = *state_of(buffer);
-        return labelled(state, core.driver().read(*state.native, offset, out));
+        return labelled(state, core.backend().read(*state.native, offset, out));
     });
 }
 
@@ -84,7 +84,7 @@ Result<void> Device::read_into(std::span<std::byte> out, const Texture& texture,
         CLIPWISE_CHECK(resolved);
         const TextureState& state = *state_of(texture);
         CLIPWISE_CHECK(check_room(state, out, backend::read_size(state.info.format, *resolved)));
-        return labelled(state, core.driver().read(*state.native, *resolved, out));
+        return labelled(state, core.backend().read(*state.native, *resolved, out));
     });
 }
 
@@ -94,7 +94,7 @@ Result<Readback> Device::read_async(const Buffer& buffer, std::uint64_t offset, 
         const Result<std::uint64_t> range = range_to_read(core, buffer, offset, size);
         CLIPWISE_CHECK(range);
         const BufferState& state = *state_of(buffer);
-        return own_readback(core, state, *range, core.driver().start_read(*state.native, offset, *range));
+        return own_readback(core, state, *range, core.backend().start_read(*state.native, offset, *range));
     });
 }
 
@@ -105,7 +105,7 @@ Result<Readback> Device::read_async(const Texture& texture, const TextureRegion&
         CLIPWISE_CHECK(resolved);
         const TextureState& state = *state_of(texture);
         return own_readback(core, state, backend::read_size(state.info.format, *resolved),
-                            core.driver().start_read(*state.native, *resolved));
+                            core.backend().start_read(*state.native, *resolved));
     });
 }
 
@@ -141,7 +141,7 @@ Result<Timer> Device::create_timer(std::string_view name) {
             if (!core.capabilities().timers) {
                 return refuse(ErrorCode::unsupported, "it needs the capability timers");
             }
-            return core.driver().create_timer();
+            return core.backend().create_timer();
         };
         return make_resource<TimerState>(core, "timer", name, build).map(Access::own<Timer>);
     });

@@ -58,7 +58,7 @@ Result<Sampler> Device::create_sampler(const SamplerDesc& desc) {
             CLIPWISE_CHECK(info);
             state.filters = std::max({desc.min_filter, desc.mag_filter, desc.mip_filter}) == Filter::linear;
             state.compares = desc.compare.has_value();
-            return core.driver().create_sampler(std::move(*info));
+            return core.backend().create_sampler(std::move(*info));
         };
         return make_resource<SamplerState>(core, "sampler", desc.name, build).map(Access::own<Sampler>);
     });

@@ -62,7 +62,7 @@ Result<Swapchain> Device::create_swapchain(const SwapchainDesc& desc) {
             if (desc.window.handle == 0) {
                 return nullptr;
             }
-            return core.driver().create_surface(desc.window, desc.format);
+            return core.backend().create_surface(desc.window, desc.format);
         };
         return make_resource<SwapchainState>(core, "swapchain", desc.name, build).map(Access::own<Swapchain>);
     });

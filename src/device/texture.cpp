@@ -136,7 +136,7 @@ Result<Texture> make_texture(DeviceCore& core, const TextureDesc& desc) {
         CLIPWISE_CHECK(info);
         state.info = *info;
         state.support = core.support(info->format);
-        auto texture = core.driver().create_texture(std::move(*info), span_of(desc.data));
+        auto texture = core.backend().create_texture(std::move(*info), span_of(desc.data));
         CLIPWISE_CHECK(texture);
         state.whole.native = {.texture = texture->get(),
                               .id = core.next_id(),
@@ -182,7 +182,7 @@ Result<void> Device::write(const Texture& texture, Bytes data, const TextureRegi
         CLIPWISE_CHECK(core.check_own(state, "texture"));
         const Result<backend::Region> resolved = upload_region(*state, region, data);
         CLIPWISE_CHECK(resolved);
-        return labelled(*state, core.driver().write(*state->native, *resolved, span_of(data)));
+        return labelled(*state, core.backend().write(*state->native, *resolved, span_of(data)));
     });
 }
 

@@ -14,7 +14,7 @@ Result<Value> with_driver(Device& device, std::string_view call, const Work& wor
         if (core.facts.backend != Backend::opengl && core.facts.backend != Backend::gles) {
             return detail::refuse(ErrorCode::unsupported, call, ": the device runs on ", name(core.facts.backend));
         }
-        Result<Value> result = work(core, static_cast<opengl::GlDevice&>(core.driver()).driver());
+        Result<Value> result = work(core, static_cast<opengl::GlDevice&>(core.backend()).driver());
         if (!result) {
             return detail::about(call, result.error());
         }

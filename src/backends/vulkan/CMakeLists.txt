@@ -22,7 +22,7 @@ endif()
 
 clipwise_add_part(vulkan
     SOURCES adapter.cpp allocator.cpp barriers.cpp bindings.cpp buffer.cpp capabilities.cpp context.cpp convert.cpp
-            debug.cpp device.cpp entry.cpp errors.cpp executor.cpp gpu.cpp index_copies.cpp layouts.cpp loader.cpp
+            debug.cpp device.cpp driver.cpp entry.cpp errors.cpp executor.cpp index_copies.cpp layouts.cpp loader.cpp
             memory_types.cpp native.cpp pipeline.cpp queue.cpp range_allocator.cpp readback.cpp sampler.cpp stream.cpp
             surface.cpp swapchain.cpp targets.cpp texture.cpp timer.cpp transfer.cpp validation.cpp volk_table.cpp
             window.cpp ${platform_sources})

@@ -18,13 +18,14 @@ bool is_spare(const std::unique_ptr<MemoryBlock>& block) {
 Allocator::~Allocator() {
     for (const Pool& pool : pools_) {
         for (const auto& block : pool) {
-            gpu_.vk.vkFreeMemory(gpu_.device, block->memory, nullptr);
+            context_.vk.vkFreeMemory(context_.device, block->memory, nullptr);
         }
     }
 }
 
 bool Allocator::dedicate(const VkMemoryDedicatedRequirements& wish, VkDeviceSize size) const {
-    const bool affordable = size >= smallest_block && block_count_ < gpu_.adapter.limits.maxMemoryAllocationCount / 4;
+    const bool affordable =
+        size >= smallest_block && block_count_ < context_.adapter.limits.maxMemoryAllocationCount / 4;
     return wish.requiresDedicatedAllocation == VK_TRUE || (wish.prefersDedicatedAllocation == VK_TRUE && affordable) ||
            size > largest_block / 2;
 }
@@ -33,7 +34,7 @@ Result<Allocation> Allocator::place_buffer(VkBuffer buffer, MemoryUse use) {
     const VkBufferMemoryRequirementsInfo2 query{VK_STRUCTURE_TYPE_BUFFER_MEMORY_REQUIREMENTS_INFO_2, nullptr, buffer};
     VkMemoryDedicatedRequirements wish{VK_STRUCTURE_TYPE_MEMORY_DEDICATED_REQUIREMENTS};
     VkMemoryRequirements2 answer{VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2, &wish};
-    gpu_.vk.vkGetBufferMemoryRequirements2(gpu_.device, &query, &answer);
+    context_.vk.vkGetBufferMemoryRequirements2(context_.device, &query, &answer);
     const VkMemoryRequirements& needs = answer.memoryRequirements;
     return place({.needs = needs, .use = use, .buffer = buffer, .dedicated = dedicate(wish, needs.size)});
 }
@@ -42,7 +43,7 @@ Result<Allocation> Allocator::place_image(VkImage image) {
     const VkImageMemoryRequirementsInfo2 query{VK_STRUCTURE_TYPE_IMAGE_MEMORY_REQUIREMENTS_INFO_2, nullptr, image};
     VkMemoryDedicatedRequirements wish{VK_STRUCTURE_TYPE_MEMORY_DEDICATED_REQUIREMENTS};
     VkMemoryRequirements2 answer{VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2, &wish};
-    gpu_.vk.vkGetImageMemoryRequirements2(gpu_.device, &query, &answer);
+    context_.vk.vkGetImageMemoryRequirements2(context_.device, &query, &answer);
     const VkMemoryRequirements& needs = answer.memoryRequirements;
     return place({.needs = needs, .image = image, .dedicated = dedicate(wish, needs.size)});
 }
@@ -51,11 +52,12 @@ Result<Allocation> Allocator::place(const Request& request) {
     auto allocation = allocate(request);
     CLIPWISE_CHECK(allocation);
     VkDeviceMemory memory = allocation->block->memory;
-    auto bound = request.image != VK_NULL_HANDLE
-                     ? check(gpu_.vk.vkBindImageMemory(gpu_.device, request.image, memory, allocation->offset),
-                             "vkBindImageMemory")
-                     : check(gpu_.vk.vkBindBufferMemory(gpu_.device, request.buffer, memory, allocation->offset),
-                             "vkBindBufferMemory");
+    auto bound =
+        request.image != VK_NULL_HANDLE
+            ? check(context_.vk.vkBindImageMemory(context_.device, request.image, memory, allocation->offset),
+                    "vkBindImageMemory")
+            : check(context_.vk.vkBindBufferMemory(context_.device, request.buffer, memory, allocation->offset),
+                    "vkBindBufferMemory");
     if (!bound) {
         release(*allocation);
         return fail(std::move(bound.error()));
@@ -67,7 +69,7 @@ Result<Allocation> Allocator::allocate(const Request& request) {
     std::optional<Error> first_error;
     std::uint32_t allowed = request.needs.memoryTypeBits;
     // When the best heap is full, a slower one is better than an error.
-    while (const auto type = choose_memory_type(gpu_.adapter.memory, allowed, request.use)) {
+    while (const auto type = choose_memory_type(context_.adapter.memory, allowed, request.use)) {
         auto allocation = allocate_from(*type, request);
         if (allocation || allocation.error().code != ErrorCode::out_of_memory) {
             return allocation;
@@ -81,17 +83,17 @@ Result<Allocation> Allocator::allocate(const Request& request) {
 }
 
 Result<Allocation> Allocator::allocate_from(std::uint32_t type, const Request& request) {
-    const VkMemoryType& memory_type = gpu_.adapter.memory.memoryTypes[type];
+    const VkMemoryType& memory_type = context_.adapter.memory.memoryTypes[type];
     const bool mapped = request.use != MemoryUse::device;
     VkDeviceSize size = request.needs.size;
     VkDeviceSize alignment = request.needs.alignment;
     if (mapped && !request.dedicated) {
         // Flushing and invalidating work in whole atoms, which must not reach a neighbour.
-        alignment = std::max(alignment, gpu_.adapter.limits.nonCoherentAtomSize);
-        size = round_up(size, gpu_.adapter.limits.nonCoherentAtomSize);
+        alignment = std::max(alignment, context_.adapter.limits.nonCoherentAtomSize);
+        size = round_up(size, context_.adapter.limits.nonCoherentAtomSize);
     }
-    const VkDeviceSize heap_size = gpu_.adapter.memory.memoryHeaps[memory_type.heapIndex].size;
-    if (size > std::min(heap_size, gpu_.adapter.max_allocation_size)) {
+    const VkDeviceSize heap_size = context_.adapter.memory.memoryHeaps[memory_type.heapIndex].size;
+    if (size > std::min(heap_size, context_.adapter.max_allocation_size)) {
         return fail(ErrorCode::out_of_memory,
                     "it needs " + std::to_string(size) + " bytes, more than the device can allocate at once");
     }
@@ -123,13 +125,13 @@ Result<Allocation> Allocator::allocate_from(std::uint32_t type, const Request& r
 }
 
 Result<MemoryBlock*> Allocator::add_block(std::uint32_t pool, VkDeviceSize size, const Request& request) {
-    if (block_count_ >= gpu_.adapter.limits.maxMemoryAllocationCount) {
+    if (block_count_ >= context_.adapter.limits.maxMemoryAllocationCount) {
         return fail(ErrorCode::out_of_memory, "the device has as many memory allocations as it allows");
     }
     const std::uint32_t type = pool / pool_kinds;
-    const auto [flags, heap] = gpu_.adapter.memory.memoryTypes[type];
+    const auto [flags, heap] = context_.adapter.memory.memoryTypes[type];
     // Some drivers would say yes, and then page. One of them lists a heap of 16 MiB first.
-    if (heap_usage_[heap] + size > gpu_.adapter.memory.memoryHeaps[heap].size) {
+    if (heap_usage_[heap] + size > context_.adapter.memory.memoryHeaps[heap].size) {
         return fail(ErrorCode::out_of_memory, "the device's memory is full");
     }
     auto block =
@@ -141,12 +143,13 @@ Result<MemoryBlock*> Allocator::add_block(std::uint32_t pool, VkDeviceSize size,
                                               request.buffer};
     const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, request.dedicated ? &owner : nullptr, size,
                                     type};
-    CLIPWISE_CHECK(check(gpu_.vk.vkAllocateMemory(gpu_.device, &info, nullptr, &block->memory), "vkAllocateMemory"));
+    CLIPWISE_CHECK(
+        check(context_.vk.vkAllocateMemory(context_.device, &info, nullptr, &block->memory), "vkAllocateMemory"));
     if (request.use != MemoryUse::device) {
         void* mapped = nullptr;
-        const VkResult result = gpu_.vk.vkMapMemory(gpu_.device, block->memory, 0, VK_WHOLE_SIZE, 0, &mapped);
+        const VkResult result = context_.vk.vkMapMemory(context_.device, block->memory, 0, VK_WHOLE_SIZE, 0, &mapped);
         if (result != VK_SUCCESS) {
-            gpu_.vk.vkFreeMemory(gpu_.device, block->memory, nullptr);
+            context_.vk.vkFreeMemory(context_.device, block->memory, nullptr);
             return fail(error_from(result, "vkMapMemory"));
         }
         block->mapped = static_cast<std::byte*>(mapped);
@@ -157,9 +160,9 @@ Result<MemoryBlock*> Allocator::add_block(std::uint32_t pool, VkDeviceSize size,
 }
 
 void Allocator::remove_block(const MemoryBlock& block) {
-    gpu_.vk.vkFreeMemory(gpu_.device, block.memory, nullptr);
+    context_.vk.vkFreeMemory(context_.device, block.memory, nullptr);
     --block_count_;
-    heap_usage_[gpu_.adapter.memory.memoryTypes[block.pool / pool_kinds].heapIndex] -= block.ranges.capacity();
+    heap_usage_[context_.adapter.memory.memoryTypes[block.pool / pool_kinds].heapIndex] -= block.ranges.capacity();
     Pool& pool = pools_[block.pool];
     pool.erase(std::ranges::find(pool, &block, &std::unique_ptr<MemoryBlock>::get));
 }
@@ -182,7 +185,7 @@ void Allocator::trim() {
 }
 
 VkMappedMemoryRange Allocator::atoms_of(const Allocation& allocation, VkDeviceSize offset, VkDeviceSize size) const {
-    const VkDeviceSize atom = gpu_.adapter.limits.nonCoherentAtomSize;
+    const VkDeviceSize atom = context_.adapter.limits.nonCoherentAtomSize;
     const VkDeviceSize begin = (allocation.offset + offset) / atom * atom;
     const VkDeviceSize end =
         std::min(round_up(allocation.offset + offset + size, atom), allocation.block->ranges.capacity());
@@ -194,7 +197,7 @@ Result<void> Allocator::flush(const Allocation& allocation, VkDeviceSize offset,
         return {};
     }
     const VkMappedMemoryRange range = atoms_of(allocation, offset, size);
-    return check(gpu_.vk.vkFlushMappedMemoryRanges(gpu_.device, 1, &range), "vkFlushMappedMemoryRanges");
+    return check(context_.vk.vkFlushMappedMemoryRanges(context_.device, 1, &range), "vkFlushMappedMemoryRanges");
 }
 
 Result<void> Allocator::invalidate(const Allocation& allocation, VkDeviceSize offset, VkDeviceSize size) const {
@@ -202,7 +205,8 @@ Result<void> Allocator::invalidate(const Allocation& allocation, VkDeviceSize of
         return {};
     }
     const VkMappedMemoryRange range = atoms_of(allocation, offset, size);
-    return check(gpu_.vk.vkInvalidateMappedMemoryRanges(gpu_.device, 1, &range), "vkInvalidateMappedMemoryRanges");
+    return check(context_.vk.vkInvalidateMappedMemoryRanges(context_.device, 1, &range),
+                 "vkInvalidateMappedMemoryRanges");
 }
 
 } // namespace clipwise::backend::vulkan

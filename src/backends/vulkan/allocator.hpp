@@ -1,7 +1,7 @@
 // Places buffers and textures in a few large blocks of device memory: a driver may allow only 4,096.
 #pragma once
 
-#include "backends/vulkan/gpu.hpp"
+#include "backends/vulkan/context.hpp"
 #include "backends/vulkan/memory_types.hpp"
 #include "backends/vulkan/range_allocator.hpp"
 
@@ -26,7 +26,7 @@ struct Allocation {
 
 class Allocator {
 public:
-    explicit Allocator(const Gpu& gpu) : gpu_(gpu) {}
+    explicit Allocator(const Context& context) : context_(context) {}
     Allocator(const Allocator&) = delete;
     Allocator& operator=(const Allocator&) = delete;
     ~Allocator();
@@ -64,7 +64,7 @@ private:
     [[nodiscard]] VkMappedMemoryRange atoms_of(const Allocation& allocation, VkDeviceSize offset,
                                                VkDeviceSize size) const;
 
-    const Gpu& gpu_;
+    const Context& context_;
     std::array<Pool, std::size_t{VK_MAX_MEMORY_TYPES} * pool_kinds> pools_;
     std::uint32_t block_count_ = 0;
     std::array<VkDeviceSize, VK_MAX_MEMORY_HEAPS> heap_usage_{};

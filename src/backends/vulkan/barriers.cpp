@@ -133,9 +133,9 @@ void Barriers::record() {
         return;
     }
     const VkPipelineStageFlags nothing = VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT;
-    queue_.gpu.vk.vkCmdPipelineBarrier(queue_.commands(), source_stages_ != 0 ? source_stages_ : nothing,
-                                       target_stages_, 0, memory_.dstAccessMask != 0 ? 1 : 0, &memory_, 0, nullptr,
-                                       count_of(transitions_), transitions_.data());
+    queue_.context.vk.vkCmdPipelineBarrier(queue_.commands(), source_stages_ != 0 ? source_stages_ : nothing,
+                                           target_stages_, 0, memory_.dstAccessMask != 0 ? 1 : 0, &memory_, 0, nullptr,
+                                           count_of(transitions_), transitions_.data());
     source_stages_ = 0;
     target_stages_ = 0;
     memory_ = {VK_STRUCTURE_TYPE_MEMORY_BARRIER};

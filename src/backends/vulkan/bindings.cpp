@@ -68,11 +68,11 @@ public:
         return {};
     }
 
-    void write_to(const Gpu& gpu, VkDescriptorSet set) {
+    void write_to(const Context& context, VkDescriptorSet set) {
         for (VkWriteDescriptorSet& write : std::span(writes_).first(count_)) {
             write.dstSet = set;
         }
-        gpu.vk.vkUpdateDescriptorSets(gpu.device, count_, writes_.data(), 0, nullptr);
+        context.vk.vkUpdateDescriptorSets(context.device, count_, writes_.data(), 0, nullptr);
     }
 
 private:
@@ -120,7 +120,7 @@ Result<VkDescriptorSet> DescriptorCache::allocate(const Layout& layout) {
     const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, pools_.back().get(),
                                            1, &set_layout};
     VkDescriptorSet set = VK_NULL_HANDLE;
-    const VkResult result = queue_.gpu.vk.vkAllocateDescriptorSets(queue_.gpu.device, &info, &set);
+    const VkResult result = queue_.context.vk.vkAllocateDescriptorSets(queue_.context.device, &info, &set);
     if (result != VK_SUCCESS) {
         // A driver may find a pool full before these counts do.
         const bool was_used = std::exchange(sets_left_, 0) < sets_a_pool;
@@ -144,7 +144,7 @@ Result<VkDescriptorSet> DescriptorCache::add(const Layout& layout, const Binding
     CLIPWISE_CHECK(writer.gather(layout, table));
     auto set = allocate(layout);
     CLIPWISE_CHECK(set);
-    writer.write_to(queue_.gpu, *set);
+    writer.write_to(queue_.context, *set);
 
     if (2 * (count_ + 1) > entries_.size()) {
         const std::vector<Entry> old = std::exchange(entries_, std::vector<Entry>(2 * entries_.size()));

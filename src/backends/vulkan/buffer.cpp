@@ -1,14 +1,14 @@
 #include "backends/vulkan/buffer.hpp"
 
-#include "backends/vulkan/context.hpp"
 #include "backends/vulkan/convert.hpp"
+#include "backends/vulkan/driver.hpp"
 #include "backends/vulkan/transfer.hpp"
 
 #include <algorithm>
 
 namespace clipwise::backend::vulkan {
 
-Result<std::unique_ptr<Buffer>> Buffer::create(Context& context, const BufferInfo& info,
+Result<std::unique_ptr<Buffer>> Buffer::create(Driver& driver, const BufferInfo& info,
                                                std::span<const std::byte> data) {
     auto buffer = std::make_unique<Buffer>(info);
     // Robust access may drop a last vertex whose whole stride is not in the buffer, even if its attributes are.
@@ -16,23 +16,23 @@ Result<std::unique_ptr<Buffer>> Buffer::create(Context& context, const BufferInf
     const VkDeviceSize longest_stride = std::clamp<VkDeviceSize>(info.size, 256, max_stride);
     const VkDeviceSize size =
         round_up<VkDeviceSize>(info.size + (has(info.usage, BufferUsage::vertex) ? longest_stride : 0), 16);
-    CLIPWISE_CHECK(buffer->storage_.create(context.queue, size, buffer_usage(info.usage), MemoryUse::device));
+    CLIPWISE_CHECK(buffer->storage_.create(driver.queue, size, buffer_usage(info.usage), MemoryUse::device));
     buffer->storage_.buffer.set_name(VK_OBJECT_TYPE_BUFFER, info.name);
-    CLIPWISE_CHECK(context.queue.open());
+    CLIPWISE_CHECK(driver.queue.open());
 
     // Fills start at a multiple of 4, so the data is padded to meet the fill and not overlap it.
     const VkDeviceSize given = round_up<VkDeviceSize>(data.size(), 4);
     if (given != 0) {
-        auto staged = context.uploads.take(given, staging_alignment);
+        auto staged = driver.uploads.take(given, staging_alignment);
         CLIPWISE_CHECK(staged);
         std::fill(std::ranges::copy(data, staged->bytes.begin()).out, staged->bytes.end(), std::byte{0});
-        copy_bytes(context, bytes_at(*staged), bytes_at(*buffer, 0), given);
+        copy_bytes(driver, bytes_at(*staged), bytes_at(*buffer, 0), given);
     } else {
-        context.barriers.use(*buffer, usages::copy_to);
-        context.barriers.record();
+        driver.barriers.use(*buffer, usages::copy_to);
+        driver.barriers.record();
     }
     if (given < size) {
-        context.gpu.vk.vkCmdFillBuffer(context.queue.commands(), buffer->handle(), given, size - given, 0);
+        driver.context.vk.vkCmdFillBuffer(driver.queue.commands(), buffer->handle(), given, size - given, 0);
     }
     return buffer;
 }

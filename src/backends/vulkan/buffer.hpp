@@ -6,13 +6,13 @@
 
 namespace clipwise::backend::vulkan {
 
-class Context;
+class Driver;
 
 class Buffer final : public backend::Buffer {
 public:
     using Described::Described;
 
-    [[nodiscard]] static Result<std::unique_ptr<Buffer>> create(Context& context, const BufferInfo& info,
+    [[nodiscard]] static Result<std::unique_ptr<Buffer>> create(Driver& driver, const BufferInfo& info,
                                                                 std::span<const std::byte> data);
 
     [[nodiscard]] VkBuffer handle() const { return storage_.buffer.get(); }

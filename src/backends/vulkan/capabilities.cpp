@@ -42,16 +42,16 @@ Limits query_limits(const Adapter& adapter) {
     };
 }
 
-std::uint32_t sample_counts(const Gpu& gpu, Format format, bool sampled) {
+std::uint32_t sample_counts(const Context& context, Format format, bool sampled) {
     const FormatInfo& info = format_info(format);
     const TextureUsage usage = sampled ? TextureUsage::target | TextureUsage::sampled : TextureUsage::target;
     VkImageFormatProperties image{};
-    if (gpu.instance.vk.vkGetPhysicalDeviceImageFormatProperties(gpu.adapter.handle, to_vk(format), VK_IMAGE_TYPE_2D,
-                                                                 VK_IMAGE_TILING_OPTIMAL, image_usage(usage, format), 0,
-                                                                 &image) != VK_SUCCESS) {
+    if (context.instance.vk.vkGetPhysicalDeviceImageFormatProperties(
+            context.adapter.handle, to_vk(format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
+            image_usage(usage, format), 0, &image) != VK_SUCCESS) {
         return 0;
     }
-    const VkPhysicalDeviceLimits& limits = gpu.adapter.limits;
+    const VkPhysicalDeviceLimits& limits = context.adapter.limits;
     return image.sampleCounts &
            (info.depth ? limits.framebufferDepthSampleCounts : limits.framebufferColorSampleCounts) &
            (info.stencil ? limits.framebufferStencilSampleCounts : ~0U);
@@ -82,14 +82,14 @@ auto spirv_capabilities(const Adapter& adapter) {
 
 } // namespace
 
-Properties query_properties(const Gpu& gpu) {
-    const Adapter& adapter = gpu.adapter;
+Properties query_properties(const Context& context) {
+    const Adapter& adapter = context.adapter;
     const VkPhysicalDeviceFeatures& features = adapter.features;
     const VkDeviceSize alignment =
         std::max(adapter.limits.minUniformBufferOffsetAlignment, adapter.limits.minStorageBufferOffsetAlignment);
     return {.adapter = adapter.info,
-            .capabilities = {.native_clip = gpu.clip.native,
-                             .precise_reversed_depth = gpu.clip.precise_reversed_depth,
+            .capabilities = {.native_clip = context.clip.native,
+                             .precise_reversed_depth = context.clip.precise_reversed_depth,
                              .depth_clamp = features.depthClamp == VK_TRUE,
                              .independent_blend = features.independentBlend == VK_TRUE,
                              .border_wrap = true,
@@ -109,12 +109,12 @@ Properties query_properties(const Gpu& gpu) {
             .readable_bases = adapter.draw_parameters};
 }
 
-FormatSupport query_format(const Gpu& gpu, Format format) {
+FormatSupport query_format(const Context& context, Format format) {
     const FormatInfo& info = format_info(format);
-    if (info.block_bytes == 0 || (info.block_size > 1 && gpu.adapter.features.textureCompressionBC == VK_FALSE)) {
+    if (info.block_bytes == 0 || (info.block_size > 1 && context.adapter.features.textureCompressionBC == VK_FALSE)) {
         return {};
     }
-    const VkFormatFeatureFlags features = gpu.format_properties(to_vk(format)).optimalTilingFeatures;
+    const VkFormatFeatureFlags features = context.format_properties(to_vk(format)).optimalTilingFeatures;
     const auto offers = [&](VkFormatFeatureFlags wanted) { return (features & wanted) == wanted; };
     if (!offers(VK_FORMAT_FEATURE_TRANSFER_SRC_BIT | VK_FORMAT_FEATURE_TRANSFER_DST_BIT)) {
         return {};
@@ -123,7 +123,7 @@ FormatSupport query_format(const Gpu& gpu, Format format) {
     support.filtered = support.sampled && offers(VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT);
     support.storage = offers(VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) && !info.srgb && !info.depth;
     if (offers(info.depth ? VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT)) {
-        support.sample_counts = sample_counts(gpu, format, support.sampled);
+        support.sample_counts = sample_counts(context, format, support.sampled);
     }
     support.target = support.sample_counts != 0;
     support.blended =
@@ -131,8 +131,8 @@ FormatSupport query_format(const Gpu& gpu, Format format) {
     return support;
 }
 
-Result<void> check_program(const Gpu& gpu, const shader::Program& program) {
-    const auto known = spirv_capabilities(gpu.adapter);
+Result<void> check_program(const Context& context, const shader::Program& program) {
+    const auto known = spirv_capabilities(context.adapter);
     for (const std::uint32_t number : program.capabilities) {
         const auto found = std::ranges::find(known, number, &SpirvCapability::number);
         if (found == known.end() || found->available == VK_FALSE) {
@@ -141,7 +141,7 @@ Result<void> check_program(const Gpu& gpu, const shader::Program& program) {
                                                     ", which this device lacks");
         }
     }
-    const VkPhysicalDeviceLimits& limits = gpu.adapter.limits;
+    const VkPhysicalDeviceLimits& limits = context.adapter.limits;
     if (program.clip_distances > limits.maxClipDistances || program.cull_distances > limits.maxCullDistances ||
         program.clip_distances + program.cull_distances > limits.maxCombinedClipAndCullDistances) {
         return fail(ErrorCode::limit_exceeded, "the vertex shader has more clip and cull distances than the device's " +
@@ -162,8 +162,8 @@ Result<void> check_program(const Gpu& gpu, const shader::Program& program) {
     return {};
 }
 
-Result<void> check_vertex_layout(const Gpu& gpu, const PipelineInfo& pipeline) {
-    const Adapter& adapter = gpu.adapter;
+Result<void> check_vertex_layout(const Context& context, const PipelineInfo& pipeline) {
+    const Adapter& adapter = context.adapter;
     for (const StreamInfo& stream : pipeline.streams) {
         if (stream.stride > adapter.limits.maxVertexInputBindingStride) {
             return fail(ErrorCode::limit_exceeded, "a vertex stride is past the device's " +
@@ -176,7 +176,7 @@ Result<void> check_vertex_layout(const Gpu& gpu, const PipelineInfo& pipeline) {
     }
     for (const AttributeInfo& attribute : pipeline.attributes) {
         const VertexFormatInfo& format = vertex_format_info(attribute.format);
-        if ((gpu.format_properties(to_vk(attribute.format)).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT) ==
+        if ((context.format_properties(to_vk(attribute.format)).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT) ==
             0) {
             return fail(ErrorCode::unsupported, "this device lacks the vertex format " + std::string(format.name));
         }

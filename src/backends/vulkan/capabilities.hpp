@@ -1,15 +1,15 @@
 // What the adapter can do, in the library's terms.
 #pragma once
 
-#include "backends/vulkan/gpu.hpp"
+#include "backends/vulkan/context.hpp"
 
 namespace clipwise::backend::vulkan {
 
-[[nodiscard]] Properties query_properties(const Gpu& gpu);
-[[nodiscard]] FormatSupport query_format(const Gpu& gpu, Format format);
+[[nodiscard]] Properties query_properties(const Context& context);
+[[nodiscard]] FormatSupport query_format(const Context& context, Format format);
 
 /// The checks of a pipeline that Capabilities has no words for.
-[[nodiscard]] Result<void> check_program(const Gpu& gpu, const shader::Program& program);
-[[nodiscard]] Result<void> check_vertex_layout(const Gpu& gpu, const PipelineInfo& pipeline);
+[[nodiscard]] Result<void> check_program(const Context& context, const shader::Program& program);
+[[nodiscard]] Result<void> check_vertex_layout(const Context& context, const PipelineInfo& pipeline);
 
 } // namespace clipwise::backend::vulkan

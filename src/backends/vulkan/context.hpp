@@ -1,44 +1,35 @@
-// All that the objects of one device share.
+// The logical device with its function table, and the clip space that it was set up for.
 #pragma once
 
-#include "backends/vulkan/barriers.hpp"
-#include "backends/vulkan/bindings.hpp"
-#include "backends/vulkan/layouts.hpp"
-#include "backends/vulkan/sampler.hpp"
-#include "backends/vulkan/stream.hpp"
-#include "backends/vulkan/targets.hpp"
+#include "backends/clip_setup.hpp"
+#include "backends/vulkan/adapter.hpp"
 
 namespace clipwise::backend::vulkan {
 
-/// Each member uses only those above it, and so is destroyed before them.
 class Context {
 public:
-    /// Submits the open batch, if there is one.
-    [[nodiscard]] Result<void> submit(Semaphores semaphores = {});
-    /// Submits, and waits for the GPU.
-    [[nodiscard]] Result<void> finish();
-    /// Follows work that was recorded outside a list and that holds `bytes` of memory. Such work waits for the next
-    /// list, unless so much has piled up that staging memory and dropped objects would grow without bound.
-    [[nodiscard]] Result<void> pace(std::uint64_t bytes);
-    /// Waits for the GPU, and frees all memory that no living object needs.
-    [[nodiscard]] Result<void> reclaim();
+    Context() = default;
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+    ~Context();
 
-    Gpu gpu;
-    Allocator allocator{gpu};
-    Queue queue{gpu, allocator};
-    Barriers barriers{queue};
-    Stream uploads{queue, MemoryUse::upload};
-    Stream downloads{queue, MemoryUse::readback};
-    Layouts layouts{queue};
-    DescriptorCache descriptors{queue};
-    RenderPasses render_passes{queue};
-    SamplerCache samplers{queue};
-    bool queue_is_shared = false; // The application has its handle.
+    [[nodiscard]] Result<void> start(const DeviceInfo& info);
+
+    [[nodiscard]] VkFormatProperties format_properties(VkFormat format) const;
+    /// Whether runs of draws with different ranges can be one indirect draw.
+    [[nodiscard]] bool merges_ranges() const {
+        return adapter.features.multiDrawIndirect == VK_TRUE && adapter.features.drawIndirectFirstInstance == VK_TRUE;
+    }
+
+    Instance instance;
+    Adapter adapter;
+    ClipSetup clip;
+    VkDevice device = VK_NULL_HANDLE;
+    VkQueue queue = VK_NULL_HANDLE;
+    VolkDeviceTable vk{};
 
 private:
-    std::uint64_t pending_bytes_ = 0;
-    std::uint32_t pending_calls_ = 0;
-    Serial last_paced_ = 0;
+    [[nodiscard]] Result<void> create_device();
 };
 
 } // namespace clipwise::backend::vulkan

@@ -1,6 +1,6 @@
 #include "backends/vulkan/debug.hpp"
 
-#include "backends/vulkan/gpu.hpp"
+#include "backends/vulkan/context.hpp"
 
 namespace clipwise::backend::vulkan {
 namespace {
@@ -29,8 +29,8 @@ VkDebugUtilsMessengerCreateInfoEXT messenger_info(std::function<void(std::string
             .pUserData = &on_message};
 }
 
-void set_name(const Gpu& gpu, VkObjectType type, std::uint64_t handle, const std::string& name) {
-    if (name.empty() || gpu.instance.vk.vkSetDebugUtilsObjectNameEXT == nullptr) {
+void set_name(const Context& context, VkObjectType type, std::uint64_t handle, const std::string& name) {
+    if (name.empty() || context.instance.vk.vkSetDebugUtilsObjectNameEXT == nullptr) {
         return;
     }
     const VkDebugUtilsObjectNameInfoEXT info{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT,
@@ -39,21 +39,21 @@ void set_name(const Gpu& gpu, VkObjectType type, std::uint64_t handle, const std
                                              .pObjectName = name.c_str()};
     const auto lock = lock_loader();
     // An object works as well without its name.
-    static_cast<void>(gpu.instance.vk.vkSetDebugUtilsObjectNameEXT(gpu.device, &info));
+    static_cast<void>(context.instance.vk.vkSetDebugUtilsObjectNameEXT(context.device, &info));
 }
 
-void begin_label(const Gpu& gpu, VkCommandBuffer commands, const char* name) {
-    if (gpu.instance.vk.vkCmdBeginDebugUtilsLabelEXT != nullptr) {
+void begin_label(const Context& context, VkCommandBuffer commands, const char* name) {
+    if (context.instance.vk.vkCmdBeginDebugUtilsLabelEXT != nullptr) {
         const VkDebugUtilsLabelEXT label{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, .pLabelName = name};
         const auto lock = lock_loader();
-        gpu.instance.vk.vkCmdBeginDebugUtilsLabelEXT(commands, &label);
+        context.instance.vk.vkCmdBeginDebugUtilsLabelEXT(commands, &label);
     }
 }
 
-void end_label(const Gpu& gpu, VkCommandBuffer commands) {
-    if (gpu.instance.vk.vkCmdEndDebugUtilsLabelEXT != nullptr) {
+void end_label(const Context& context, VkCommandBuffer commands) {
+    if (context.instance.vk.vkCmdEndDebugUtilsLabelEXT != nullptr) {
         const auto lock = lock_loader();
-        gpu.instance.vk.vkCmdEndDebugUtilsLabelEXT(commands);
+        context.instance.vk.vkCmdEndDebugUtilsLabelEXT(commands);
     }
 }
 

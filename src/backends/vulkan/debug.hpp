@@ -8,13 +8,13 @@
 
 namespace clipwise::backend::vulkan {
 
-class Gpu;
+class Context;
 
 /// `on_message` must outlive the messenger.
 [[nodiscard]] VkDebugUtilsMessengerCreateInfoEXT messenger_info(std::function<void(std::string_view)>& on_message);
 
-void set_name(const Gpu& gpu, VkObjectType type, std::uint64_t handle, const std::string& name);
-void begin_label(const Gpu& gpu, VkCommandBuffer commands, const char* name);
-void end_label(const Gpu& gpu, VkCommandBuffer commands);
+void set_name(const Context& context, VkObjectType type, std::uint64_t handle, const std::string& name);
+void begin_label(const Context& context, VkCommandBuffer commands, const char* name);
+void end_label(const Context& context, VkCommandBuffer commands);
 
 } // namespace clipwise::backend::vulkan

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backends/merge.hpp"
-#include "backends/vulkan/context.hpp"
+#include "backends/vulkan/driver.hpp"
 
 namespace clipwise::backend::vulkan {
 
@@ -36,7 +36,7 @@ public:
                                                           std::uint64_t size) override;
     Result<std::unique_ptr<backend::Readback>> start_read(backend::Texture& texture, const Region& region) override;
 
-    Context context;
+    Driver driver;
 
 private:
     DrawMerger merger_;

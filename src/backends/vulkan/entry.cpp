@@ -20,7 +20,7 @@ Result<std::vector<AdapterInfo>> list_adapters() {
 
 Result<std::unique_ptr<backend::Device>> open(const DeviceInfo& info) {
     auto device = std::make_unique<Device>();
-    CLIPWISE_CHECK(device->context.gpu.start(info));
+    CLIPWISE_CHECK(device->driver.context.start(info));
     return device;
 }
 

@@ -18,7 +18,7 @@ Error error_from(VkResult result, const char* call) {
     case VK_ERROR_DEVICE_LOST: return error(ErrorCode::device_lost, "the device is lost");
     case VK_ERROR_SURFACE_LOST_KHR: return error(ErrorCode::surface_lost, "the window's surface is lost");
     case VK_ERROR_NATIVE_WINDOW_IN_USE_KHR:
-        return error(ErrorCode::invalid_argument, "the window already has a swapchain or an OpenGL context");
+        return error(ErrorCode::invalid_argument, "the window already has a swapchain or an OpenGL driver");
     case VK_ERROR_INCOMPATIBLE_DRIVER: return error(ErrorCode::backend_unavailable, "there is no Vulkan driver");
     case VK_ERROR_LAYER_NOT_PRESENT: return error(ErrorCode::backend_unavailable, "a layer could not be loaded");
     case VK_ERROR_EXTENSION_NOT_PRESENT: return error(ErrorCode::unsupported, "an extension is missing");

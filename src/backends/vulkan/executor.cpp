@@ -23,9 +23,9 @@ static_assert(sizeof(DrawIndexed) == sizeof(VkDrawIndexedIndirectCommand));
 
 class Executor {
 public:
-    Executor(Context& context, const CommandStream& stream, const StreamSpace& data, DrawMerger& merger)
-        : context_(context), vk_(context.gpu.vk), commands_(context.queue.commands()), stream_(stream), data_(data),
-          index_copies_(context, stream, merger), multi_draw_(context.gpu.merges_ranges()) {
+    Executor(Driver& driver, const CommandStream& stream, const StreamSpace& data, DrawMerger& merger)
+        : driver_(driver), vk_(driver.context.vk), commands_(driver.queue.commands()), stream_(stream), data_(data),
+          index_copies_(driver, stream, merger), multi_draw_(driver.context.merges_ranges()) {
         table_.transient = data.buffer;
     }
 
@@ -33,14 +33,14 @@ public:
 
     void run(const command::BeginRenderPass& pass) {
         if (!error_ && succeeded(index_copies_.prepare(pass, data_)) &&
-            succeeded(begin_pass(context_, pass, stream_.uses_in(pass.uses)))) {
+            succeeded(begin_pass(driver_, pass, stream_.uses_in(pass.uses)))) {
             open_pass_ = &pass;
         }
     }
 
     void end_render_pass() {
         if (open_pass_ != nullptr) {
-            end_pass(context_, *std::exchange(open_pass_, nullptr));
+            end_pass(driver_, *std::exchange(open_pass_, nullptr));
         }
     }
 
@@ -71,7 +71,7 @@ public:
     }
     [[nodiscard]] bool begin_swaps(std::uint32_t slot) {
         run_slot_ = slot;
-        run_ = context_.descriptors.next_run();
+        run_ = driver_.descriptors.next_run();
         return stale_ == 0 && !layout_->bindings.empty();
     }
     // Nothing else changes during a run, so a view alone tells its set.
@@ -157,15 +157,15 @@ public:
 
     [[nodiscard]] bool multi_draw() const { return multi_draw_; }
     [[nodiscard]] std::span<std::byte> merge_space(backend::Pipeline& pipeline) {
-        if (!own(pipeline).can_merge(context_)) {
+        if (!own(pipeline).can_merge(driver_)) {
             return {};
         }
         merge_stride_ = pipeline.info.merge->stride;
-        merge_space_ = context_.uploads.reserve(least_merge_space, merge_stride_).value_or(StreamSpace{});
+        merge_space_ = driver_.uploads.reserve(least_merge_space, merge_stride_).value_or(StreamSpace{});
         return merge_space_.bytes;
     }
     void draw_merged(const MergedDraws& draws) {
-        context_.uploads.commit(merge_space_, VkDeviceSize{draws.instance_count} * merge_stride_);
+        driver_.uploads.commit(merge_space_, VkDeviceSize{draws.instance_count} * merge_stride_);
         // The chunk is bound once, from its start, and each run finds its constants by its first instance.
         if (std::exchange(bound_merge_buffer_, merge_space_.buffer) != merge_space_.buffer) {
             constexpr VkDeviceSize start = 0;
@@ -186,8 +186,8 @@ public:
         if (!ready()) {
             return;
         }
-        context_.barriers.use(stream_.uses_in(dispatch.uses), VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT);
-        context_.barriers.record();
+        driver_.barriers.use(stream_.uses_in(dispatch.uses), VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT);
+        driver_.barriers.record();
         if (dispatch.indirect != nullptr) {
             vk_.vkCmdDispatchIndirect(commands_, own(*dispatch.indirect).handle(), dispatch.offset);
         } else {
@@ -196,24 +196,24 @@ public:
     }
 
     void run(const command::CopyBuffer& copy) {
-        copy_bytes(context_, locate(copy.from, copy.from_offset), locate(copy.to, copy.to_offset), copy.size);
+        copy_bytes(driver_, locate(copy.from, copy.from_offset), locate(copy.to, copy.to_offset), copy.size);
     }
-    void run(const command::CopyTexture& copy) { copy_texture(context_, copy); }
+    void run(const command::CopyTexture& copy) { copy_texture(driver_, copy); }
     void copy_to_texture(const command::CopyTexels& copy) {
-        vulkan::copy_to_texture(context_, locate(copy.buffer, copy.offset), own(*copy.texture), copy.region);
+        vulkan::copy_to_texture(driver_, locate(copy.buffer, copy.offset), own(*copy.texture), copy.region);
     }
     void copy_to_buffer(const command::CopyTexels& copy) {
-        vulkan::copy_to_buffer(context_, own(*copy.texture), copy.region, locate(copy.buffer, copy.offset));
+        vulkan::copy_to_buffer(driver_, own(*copy.texture), copy.region, locate(copy.buffer, copy.offset));
     }
-    void run(const command::GenerateMips& mips) { succeeded(generate_mips(context_, own(*mips.texture))); }
+    void run(const command::GenerateMips& mips) { succeeded(generate_mips(driver_, own(*mips.texture))); }
 
     static void start_timer(backend::Timer& timer) { own(timer).start(); }
     static void stop_timer(backend::Timer& timer) { own(timer).stop(); }
     void push_group(std::string_view terminated) {
         // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the stream holds a terminator.
-        begin_label(context_.gpu, commands_, terminated.data());
+        begin_label(driver_.context, commands_, terminated.data());
     }
-    void pop_group() { end_label(context_.gpu, commands_); }
+    void pop_group() { end_label(driver_.context, commands_); }
 
 private:
     struct IndexBinding {
@@ -268,7 +268,7 @@ private:
             return bind_set();
         }
         if (stale_ != stale_offsets) {
-            set_ = context_.descriptors.find(*layout_, lone_slot_->key);
+            set_ = driver_.descriptors.find(*layout_, lone_slot_->key);
             if (set_ == VK_NULL_HANDLE) [[unlikely]] {
                 return bind_set();
             }
@@ -302,7 +302,7 @@ private:
             return true;
         }
         if (stale != stale_offsets || !layout.fixed_slots.empty()) {
-            set_ = context_.descriptors.find(layout, table_);
+            set_ = driver_.descriptors.find(layout, table_);
             if (set_ == VK_NULL_HANDLE && !add_set()) {
                 return false;
             }
@@ -315,14 +315,14 @@ private:
     }
 
     [[nodiscard]] bool add_set() {
-        const auto added = context_.descriptors.add(*layout_, table_);
+        const auto added = driver_.descriptors.add(*layout_, table_);
         set_ = added.value_or(VkDescriptorSet{});
         return succeeded(added);
     }
 
     void draw_ranges(const MergedDraws& draws, std::uint32_t base_instance) {
         const std::size_t record_size = draws.indexed ? sizeof(DrawIndexed) : sizeof(Draw);
-        const auto records = context_.uploads.take(draws.ranges.size() * record_size, 4);
+        const auto records = driver_.uploads.take(draws.ranges.size() * record_size, 4);
         if (!succeeded(records)) {
             return;
         }
@@ -345,7 +345,7 @@ private:
         if (!ready()) {
             return;
         }
-        const Adapter& adapter = context_.gpu.adapter;
+        const Adapter& adapter = driver_.context.adapter;
         const std::uint32_t most =
             adapter.features.multiDrawIndirect == VK_TRUE ? adapter.limits.maxDrawIndirectCount : 1;
         const std::uint32_t stride = indexed ? sizeof(DrawIndexed) : sizeof(Draw);
@@ -358,7 +358,7 @@ private:
         }
     }
 
-    Context& context_;
+    Driver& driver_;
     const VolkDeviceTable& vk_;
     // Copies, of these and of the layout's members below, for one load less at each draw.
     PFN_vkCmdBindDescriptorSets bind_sets_ = vk_.vkCmdBindDescriptorSets;
@@ -394,29 +394,29 @@ private:
 
 } // namespace
 
-Result<Statistics> execute(Context& context, const CommandStream& stream, DrawMerger& merger) {
+Result<Statistics> execute(Driver& driver, const CommandStream& stream, DrawMerger& merger) {
     if (stream.data.size() > UINT32_MAX) {
         return fail(ErrorCode::limit_exceeded, "it holds more than 4 GiB of data");
     }
-    context.descriptors.sweep();
-    CLIPWISE_CHECK(context.queue.open());
+    driver.descriptors.sweep();
+    CLIPWISE_CHECK(driver.queue.open());
     if (!stream.data.empty()) {
         // The data may end in vertices, which need the room after them that Buffer::create leaves.
-        CLIPWISE_CHECK(context.uploads.reserve(stream.data.size() + max_stride, binding_alignment));
+        CLIPWISE_CHECK(driver.uploads.reserve(stream.data.size() + max_stride, binding_alignment));
     }
-    auto data = stream.data.empty() ? StreamSpace{} : context.uploads.copy_in(stream.data, binding_alignment);
+    auto data = stream.data.empty() ? StreamSpace{} : driver.uploads.copy_in(stream.data, binding_alignment);
     CLIPWISE_CHECK(data);
 
-    Executor executor(context, stream, *data, merger);
+    Executor executor(driver, stream, *data, merger);
     Statistics statistics;
     try {
         statistics = replay(stream, executor, merger);
     } catch (const std::bad_alloc&) {
         // The batch may have stopped inside a pass, so it can be neither added to nor submitted.
-        return fail(context.queue.lose({ErrorCode::out_of_memory, "host memory ran out in the middle of a list"}));
+        return fail(driver.queue.lose({ErrorCode::out_of_memory, "host memory ran out in the middle of a list"}));
     }
     // Even a stream that failed is submitted: the batch holds earlier uploads, and layouts that have been tracked.
-    CLIPWISE_CHECK(context.submit());
+    CLIPWISE_CHECK(driver.submit());
     if (executor.error()) {
         return fail(std::move(*executor.error()));
     }

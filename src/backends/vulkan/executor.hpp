@@ -2,11 +2,11 @@
 #pragma once
 
 #include "backends/merge.hpp"
-#include "backends/vulkan/context.hpp"
+#include "backends/vulkan/driver.hpp"
 
 namespace clipwise::backend::vulkan {
 
 /// Records the stream into the open batch and submits that. After an error, part of the stream may have run.
-[[nodiscard]] Result<Statistics> execute(Context& context, const CommandStream& stream, DrawMerger& merger);
+[[nodiscard]] Result<Statistics> execute(Driver& driver, const CommandStream& stream, DrawMerger& merger);
 
 } // namespace clipwise::backend::vulkan

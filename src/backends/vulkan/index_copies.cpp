@@ -1,7 +1,7 @@
 #include "backends/vulkan/index_copies.hpp"
 
 #include "backends/replay.hpp"
-#include "backends/vulkan/context.hpp"
+#include "backends/vulkan/driver.hpp"
 
 #include <algorithm>
 
@@ -43,8 +43,8 @@ struct IndexSurvey {
 
 } // namespace
 
-IndexCopies::IndexCopies(Context& context, const CommandStream& stream, DrawMerger& merger) : context_(context) {
-    if (context.gpu.adapter.indirect_ignores_index_offset &&
+IndexCopies::IndexCopies(Driver& driver, const CommandStream& stream, DrawMerger& merger) : driver_(driver) {
+    if (driver.context.adapter.indirect_ignores_index_offset &&
         std::ranges::find(stream.uses, Access::indirect, &Use::access) != stream.uses.end()) {
         const auto note = [this](const command::BeginRenderPass* pass, const command::SetIndices& indices) {
             needed_.emplace(pass, Source{indices.buffer, indices.offset});
@@ -62,12 +62,12 @@ Result<void> IndexCopies::prepare(const command::BeginRenderPass& pass, const St
         }
         const auto [buffer, offset] = need->second;
         const VkDeviceSize size = (buffer != nullptr ? buffer->info.size : data.bytes.size()) - offset;
-        auto copy = Buffer::create(context_, {.size = size, .usage = BufferUsage::index}, {});
+        auto copy = Buffer::create(driver_, {.size = size, .usage = BufferUsage::index}, {});
         CLIPWISE_CHECK(copy);
-        copy_bytes(context_, buffer != nullptr ? bytes_at(own(*buffer), offset) : bytes_at(data, offset),
+        copy_bytes(driver_, buffer != nullptr ? bytes_at(own(*buffer), offset) : bytes_at(data, offset),
                    bytes_at(**copy, 0), size);
-        context_.barriers.use(std::array{Use{copy->get(), nullptr, Access::index}}, 0);
-        context_.barriers.record();
+        driver_.barriers.use(std::array{Use{copy->get(), nullptr, Access::index}}, 0);
+        driver_.barriers.record();
         copies_.emplace(need->second, std::move(*copy));
     }
     return {};

@@ -12,7 +12,7 @@ namespace clipwise::backend::vulkan {
 class IndexCopies {
 public:
     /// Finds the draws that need a copy. On other drivers there are none.
-    IndexCopies(Context& context, const CommandStream& stream, DrawMerger& merger);
+    IndexCopies(Driver& driver, const CommandStream& stream, DrawMerger& merger);
 
     /// Records the copies for a pass that is about to begin. `data` holds the stream's transient data.
     [[nodiscard]] Result<void> prepare(const command::BeginRenderPass& pass, const StreamSpace& data);
@@ -22,7 +22,7 @@ public:
 private:
     using Source = std::pair<backend::Buffer*, std::uint64_t>;
 
-    Context& context_;
+    Driver& driver_;
     std::multimap<const command::BeginRenderPass*, Source> needed_;
     std::map<Source, std::unique_ptr<Buffer>> copies_;
 };

@@ -71,7 +71,7 @@ std::vector<std::uint32_t> key_of(const Layout& layout) {
 } // namespace
 
 Result<const Layout*> Layouts::get(const shader::Program& program) {
-    Layout layout = describe(program, queue_.gpu.adapter.limits);
+    Layout layout = describe(program, queue_.context.adapter.limits);
     std::vector<std::uint32_t> key = key_of(layout);
     if (const auto found = layouts_.find(key); found != layouts_.end()) {
         return &found->second;

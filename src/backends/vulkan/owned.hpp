@@ -31,20 +31,21 @@ public:
     template <class Info>
     [[nodiscard]] Result<void> create(Queue& queue, const Info& info) {
         Handle made{};
-        CLIPWISE_CHECK(check((queue.gpu.vk.*Kind::create)(queue.gpu.device, &info, nullptr, &made), Kind::call));
+        CLIPWISE_CHECK(
+            check((queue.context.vk.*Kind::create)(queue.context.device, &info, nullptr, &made), Kind::call));
         *this = Owned(queue, made);
         return {};
     }
     void set_name(VkObjectType type, const std::string& name) const {
-        vulkan::set_name(queue_->gpu, type, std::bit_cast<std::uint64_t>(handle_), name);
+        vulkan::set_name(queue_->context, type, std::bit_cast<std::uint64_t>(handle_), name);
     }
 
     [[nodiscard]] Handle get() const { return handle_; }
     explicit operator bool() const { return handle_ != Handle{}; }
 
 private:
-    static void destroy(const Gpu& gpu, std::uint64_t handle) {
-        (gpu.vk.*Kind::destroy)(gpu.device, std::bit_cast<Handle>(handle), nullptr);
+    static void destroy(const Context& context, std::uint64_t handle) {
+        (context.vk.*Kind::destroy)(context.device, std::bit_cast<Handle>(handle), nullptr);
     }
 
     Queue* queue_ = nullptr;
@@ -111,7 +112,7 @@ struct PlacedBuffer {
 
     [[nodiscard]] Result<void> create(Queue& queue, VkDeviceSize size, VkBufferUsageFlags usage, MemoryUse use) {
         // Padding can take a size that is within Limits::max_buffer_size past it.
-        if (size > queue.gpu.adapter.max_buffer_size) {
+        if (size > queue.context.adapter.max_buffer_size) {
             return fail(ErrorCode::out_of_memory,
                         "it needs " + std::to_string(size) + " bytes, more than the device allows in one buffer");
         }

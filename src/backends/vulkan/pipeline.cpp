@@ -1,8 +1,8 @@
 #include "backends/vulkan/pipeline.hpp"
 
 #include "backends/vulkan/capabilities.hpp"
-#include "backends/vulkan/context.hpp"
 #include "backends/vulkan/convert.hpp"
+#include "backends/vulkan/driver.hpp"
 
 namespace clipwise::backend::vulkan {
 namespace {
@@ -108,38 +108,38 @@ PassShape compatible_pass(const PipelineInfo& info) {
 
 } // namespace
 
-Result<std::unique_ptr<Pipeline>> Pipeline::create(Context& context, PipelineInfo info) {
-    CLIPWISE_CHECK(check_program(context.gpu, info.program));
-    CLIPWISE_CHECK(check_vertex_layout(context.gpu, info));
-    auto layout = context.layouts.get(info.program);
+Result<std::unique_ptr<Pipeline>> Pipeline::create(Driver& driver, PipelineInfo info) {
+    CLIPWISE_CHECK(check_program(driver.context, info.program));
+    CLIPWISE_CHECK(check_vertex_layout(driver.context, info));
+    auto layout = driver.layouts.get(info.program);
     CLIPWISE_CHECK(layout);
     auto pipeline = std::make_unique<Pipeline>(std::move(info));
     pipeline->layout_ = *layout;
-    auto plain = pipeline->build(context, Variant::plain);
+    auto plain = pipeline->build(driver, Variant::plain);
     CLIPWISE_CHECK(plain);
     pipeline->plain_ = std::move(*plain);
     return pipeline;
 }
 
-bool Pipeline::build_merged(Context& context) {
+bool Pipeline::build_merged(Driver& driver) {
     if (!std::exchange(tried_merged_, true)) {
-        if (auto built = build(context, Variant::merged)) {
+        if (auto built = build(driver, Variant::merged)) {
             merged_ = std::move(*built);
         }
     }
     return static_cast<bool>(merged_);
 }
 
-Result<OwnedPipeline> Pipeline::build(Context& context, Variant variant) const {
-    const Gpu& gpu = context.gpu;
-    shader::Adaptation adaptation{.epilogue = gpu.clip.epilogue};
+Result<OwnedPipeline> Pipeline::build(Driver& driver, Variant variant) const {
+    const Context& context = driver.context;
+    shader::Adaptation adaptation{.epilogue = context.clip.epilogue};
     if (variant == Variant::merged) {
         adaptation.constants = shader::ConstantsSource::instance_attributes;
         adaptation.first_attribute = info.merge->first_attribute;
     }
-    auto shaders = compile(context.queue, info.program, adaptation);
+    auto shaders = compile(driver.queue, info.program, adaptation);
     CLIPWISE_CHECK(shaders);
-    auto pass = context.render_passes.get(compatible_pass(info));
+    auto pass = driver.render_passes.get(compatible_pass(info));
     CLIPWISE_CHECK(pass);
 
     const VertexInput input = vertex_input(info, variant);
@@ -158,7 +158,7 @@ Result<OwnedPipeline> Pipeline::build(Context& context, Variant variant) const {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
     VkPipelineViewportDepthClipControlCreateInfoEXT clip_control{
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_DEPTH_CLIP_CONTROL_CREATE_INFO_EXT, .negativeOneToOne = VK_TRUE};
-    if (gpu.clip.rasterized.depth_range == DepthRange::minus_one_to_one) {
+    if (context.clip.rasterized.depth_range == DepthRange::minus_one_to_one) {
         chain(viewport, clip_control);
     }
 
@@ -168,7 +168,7 @@ Result<OwnedPipeline> Pipeline::build(Context& context, Variant variant) const {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO_EXT,
         .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT};
     const bool lines = info.topology == Topology::lines || info.topology == Topology::line_strip;
-    if (lines && gpu.adapter.bresenham_lines && info.samples == 1 && !info.alpha_to_coverage) {
+    if (lines && context.adapter.bresenham_lines && info.samples == 1 && !info.alpha_to_coverage) {
         chain(raster, diamond_exit);
     }
 
@@ -200,29 +200,31 @@ Result<OwnedPipeline> Pipeline::build(Context& context, Variant variant) const {
                                               .layout = layout_->pipeline.get(),
                                               .renderPass = *pass};
     VkPipeline made = VK_NULL_HANDLE;
-    CLIPWISE_CHECK(check(gpu.vk.vkCreateGraphicsPipelines(gpu.device, VK_NULL_HANDLE, 1, &create, nullptr, &made),
-                         "vkCreateGraphicsPipelines"));
-    OwnedPipeline owned(context.queue, made);
+    CLIPWISE_CHECK(
+        check(context.vk.vkCreateGraphicsPipelines(context.device, VK_NULL_HANDLE, 1, &create, nullptr, &made),
+              "vkCreateGraphicsPipelines"));
+    OwnedPipeline owned(driver.queue, made);
     owned.set_name(VK_OBJECT_TYPE_PIPELINE, info.name);
     return owned;
 }
 
-Result<std::unique_ptr<ComputePipeline>> ComputePipeline::create(Context& context, ComputePipelineInfo info) {
-    const Gpu& gpu = context.gpu;
-    CLIPWISE_CHECK(check_program(gpu, info.program));
-    auto layout = context.layouts.get(info.program);
+Result<std::unique_ptr<ComputePipeline>> ComputePipeline::create(Driver& driver, ComputePipelineInfo info) {
+    const Context& context = driver.context;
+    CLIPWISE_CHECK(check_program(context, info.program));
+    auto layout = driver.layouts.get(info.program);
     CLIPWISE_CHECK(layout);
-    auto shaders = compile(context.queue, info.program, {});
+    auto shaders = compile(driver.queue, info.program, {});
     CLIPWISE_CHECK(shaders);
     auto pipeline = std::make_unique<ComputePipeline>(std::move(info));
     const VkComputePipelineCreateInfo create{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
                                              .stage = shaders->stages.front(),
                                              .layout = (*layout)->pipeline.get()};
     VkPipeline made = VK_NULL_HANDLE;
-    CLIPWISE_CHECK(check(gpu.vk.vkCreateComputePipelines(gpu.device, VK_NULL_HANDLE, 1, &create, nullptr, &made),
-                         "vkCreateComputePipelines"));
+    CLIPWISE_CHECK(
+        check(context.vk.vkCreateComputePipelines(context.device, VK_NULL_HANDLE, 1, &create, nullptr, &made),
+              "vkCreateComputePipelines"));
     pipeline->layout_ = *layout;
-    pipeline->handle_ = OwnedPipeline(context.queue, made);
+    pipeline->handle_ = OwnedPipeline(driver.queue, made);
     pipeline->handle_.set_name(VK_OBJECT_TYPE_PIPELINE, pipeline->info.name);
     return pipeline;
 }

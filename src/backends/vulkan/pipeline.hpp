@@ -6,24 +6,24 @@
 
 namespace clipwise::backend::vulkan {
 
-class Context;
+class Driver;
 
 class Pipeline final : public backend::Pipeline {
 public:
     using Described::Described;
 
-    [[nodiscard]] static Result<std::unique_ptr<Pipeline>> create(Context& context, PipelineInfo info);
+    [[nodiscard]] static Result<std::unique_ptr<Pipeline>> create(Driver& driver, PipelineInfo info);
 
     [[nodiscard]] const Layout& layout() const { return *layout_; }
     [[nodiscard]] VkPipeline handle(Variant variant) const {
         return variant == Variant::plain ? plain_.get() : merged_.get();
     }
     /// Builds the merged variant on the first call. If that fails, draws go unmerged and give the same pixels.
-    [[nodiscard]] bool can_merge(Context& context) { return merged_ || build_merged(context); }
+    [[nodiscard]] bool can_merge(Driver& driver) { return merged_ || build_merged(driver); }
 
 private:
-    [[nodiscard]] bool build_merged(Context& context);
-    [[nodiscard]] Result<OwnedPipeline> build(Context& context, Variant variant) const;
+    [[nodiscard]] bool build_merged(Driver& driver);
+    [[nodiscard]] Result<OwnedPipeline> build(Driver& driver, Variant variant) const;
 
     const Layout* layout_ = nullptr;
     OwnedPipeline plain_;
@@ -35,7 +35,7 @@ class ComputePipeline final : public backend::ComputePipeline {
 public:
     using Described::Described;
 
-    [[nodiscard]] static Result<std::unique_ptr<ComputePipeline>> create(Context& context, ComputePipelineInfo info);
+    [[nodiscard]] static Result<std::unique_ptr<ComputePipeline>> create(Driver& driver, ComputePipelineInfo info);
 
     [[nodiscard]] const Layout& layout() const { return *layout_; }
     [[nodiscard]] VkPipeline handle() const { return handle_.get(); }

@@ -5,11 +5,11 @@
 namespace clipwise::backend::vulkan {
 
 Queue::~Queue() {
-    if (gpu.device == VK_NULL_HANDLE) {
+    if (context.device == VK_NULL_HANDLE) {
         return;
     }
     // This returns on a lost device too, whose objects may then be destroyed.
-    static_cast<void>(gpu.vk.vkDeviceWaitIdle(gpu.device));
+    static_cast<void>(context.vk.vkDeviceWaitIdle(context.device));
     for (const Batch& batch : batches_) {
         dismantle(batch);
     }
@@ -20,24 +20,25 @@ Queue::~Queue() {
 
 Result<void> Queue::create(Batch& batch) const {
     const VkCommandPoolCreateInfo pool_info{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
-                                            VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, gpu.adapter.queue_family};
+                                            VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, context.adapter.queue_family};
     VkCommandPool pool = VK_NULL_HANDLE;
-    CLIPWISE_CHECK(check(gpu.vk.vkCreateCommandPool(gpu.device, &pool_info, nullptr, &pool), "vkCreateCommandPool"));
+    CLIPWISE_CHECK(
+        check(context.vk.vkCreateCommandPool(context.device, &pool_info, nullptr, &pool), "vkCreateCommandPool"));
     batch.pool = pool;
     const VkCommandBufferAllocateInfo one{VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool,
                                           VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
     CLIPWISE_CHECK(
-        check(gpu.vk.vkAllocateCommandBuffers(gpu.device, &one, &batch.commands), "vkAllocateCommandBuffers"));
+        check(context.vk.vkAllocateCommandBuffers(context.device, &one, &batch.commands), "vkAllocateCommandBuffers"));
     const VkFenceCreateInfo fence_info{VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
     VkFence fence = VK_NULL_HANDLE;
-    CLIPWISE_CHECK(check(gpu.vk.vkCreateFence(gpu.device, &fence_info, nullptr, &fence), "vkCreateFence"));
+    CLIPWISE_CHECK(check(context.vk.vkCreateFence(context.device, &fence_info, nullptr, &fence), "vkCreateFence"));
     batch.fence = fence;
     return {};
 }
 
 void Queue::dismantle(const Batch& batch) const {
-    gpu.vk.vkDestroyFence(gpu.device, batch.fence, nullptr);
-    gpu.vk.vkDestroyCommandPool(gpu.device, batch.pool, nullptr);
+    context.vk.vkDestroyFence(context.device, batch.fence, nullptr);
+    context.vk.vkDestroyCommandPool(context.device, batch.pool, nullptr);
 }
 
 Result<void> Queue::add_batch() {
@@ -62,11 +63,11 @@ Result<void> Queue::open() {
     }
     const Batch& oldest = batches_.front();
     CLIPWISE_CHECK(wait(oldest.serial));
-    CLIPWISE_CHECK(check(gpu.vk.vkResetFences(gpu.device, 1, &oldest.fence), "vkResetFences"));
-    CLIPWISE_CHECK(check(gpu.vk.vkResetCommandPool(gpu.device, oldest.pool, 0), "vkResetCommandPool"));
+    CLIPWISE_CHECK(check(context.vk.vkResetFences(context.device, 1, &oldest.fence), "vkResetFences"));
+    CLIPWISE_CHECK(check(context.vk.vkResetCommandPool(context.device, oldest.pool, 0), "vkResetCommandPool"));
     const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
                                          VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
-    CLIPWISE_CHECK(check(gpu.vk.vkBeginCommandBuffer(oldest.commands, &begin), "vkBeginCommandBuffer"));
+    CLIPWISE_CHECK(check(context.vk.vkBeginCommandBuffer(oldest.commands, &begin), "vkBeginCommandBuffer"));
     std::ranges::rotate(batches_, batches_.begin() + 1);
     open_ = &batches_.back();
     open_->serial = current();
@@ -89,9 +90,9 @@ Result<void> Queue::submit(Semaphores semaphores) {
                             .pCommandBuffers = &open_->commands,
                             .signalSemaphoreCount = semaphores.signal != VK_NULL_HANDLE ? 1U : 0U,
                             .pSignalSemaphores = &semaphores.signal};
-    auto sent = check(gpu.vk.vkEndCommandBuffer(open_->commands), "vkEndCommandBuffer");
+    auto sent = check(context.vk.vkEndCommandBuffer(open_->commands), "vkEndCommandBuffer");
     if (sent) {
-        sent = check(gpu.vk.vkQueueSubmit(gpu.queue, 1, &info, open_->fence), "vkQueueSubmit");
+        sent = check(context.vk.vkQueueSubmit(context.queue, 1, &info, open_->fence), "vkQueueSubmit");
     }
     if (!sent) {
         return fail(lose(sent.error()));
@@ -117,7 +118,7 @@ Result<void> Queue::advance(Serial serial, std::uint64_t timeout) {
         if (batch.serial <= completed_ || batch.serial > serial) {
             continue;
         }
-        const VkResult result = gpu.vk.vkWaitForFences(gpu.device, 1, &batch.fence, VK_TRUE, timeout);
+        const VkResult result = context.vk.vkWaitForFences(context.device, 1, &batch.fence, VK_TRUE, timeout);
         if (result == VK_TIMEOUT && timeout == 0) {
             break;
         }
@@ -159,7 +160,7 @@ void Queue::defer(Retired object) {
 
 void Queue::free(const Retired& object) {
     if (object.destroy != nullptr) {
-        object.destroy(gpu, object.handle);
+        object.destroy(context, object.handle);
     } else {
         allocator.release(object.allocation);
     }

@@ -16,9 +16,9 @@ struct Semaphores {
 
 class Queue {
 public:
-    using Destroy = void (*)(const Gpu&, std::uint64_t handle);
+    using Destroy = void (*)(const Context&, std::uint64_t handle);
 
-    Queue(const Gpu& device, Allocator& memory) : gpu(device), allocator(memory) {}
+    Queue(const Context& device, Allocator& memory) : context(device), allocator(memory) {}
     Queue(const Queue&) = delete;
     Queue& operator=(const Queue&) = delete;
     ~Queue();
@@ -47,7 +47,7 @@ public:
     /// Gives up on the device: recorded work is missing, so nothing is known of what resources hold.
     [[nodiscard]] Error lose(const Error& cause);
 
-    const Gpu& gpu;
+    const Context& context;
     Allocator& allocator;
 
 private:

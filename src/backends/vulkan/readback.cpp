@@ -1,7 +1,7 @@
 #include "backends/vulkan/readback.hpp"
 
 #include "backends/formats.hpp"
-#include "backends/vulkan/context.hpp"
+#include "backends/vulkan/driver.hpp"
 
 #include <cstring>
 
@@ -27,9 +27,9 @@ struct Landing {
     VkDeviceSize size = 0;
     Format packed_depth = Format::none;
 
-    [[nodiscard]] Result<void> collect(Context& context, std::span<std::byte> out) const {
-        CLIPWISE_CHECK(context.queue.wait(serial));
-        CLIPWISE_CHECK(context.allocator.invalidate(*memory, offset, size));
+    [[nodiscard]] Result<void> collect(Driver& driver, std::span<std::byte> out) const {
+        CLIPWISE_CHECK(driver.queue.wait(serial));
+        CLIPWISE_CHECK(driver.allocator.invalidate(*memory, offset, size));
         const std::byte* bytes = memory->bytes() + offset;
         switch (packed_depth) {
         case Format::depth16_unorm: unpack_depth<std::uint16_t>(bytes, 0xFFFF, out); break;
@@ -40,32 +40,32 @@ struct Landing {
     }
 };
 
-Result<Landing> send(Context& context, const ReadSource& source, BufferPlace to, const Allocation& memory) {
-    source.record(context, to);
-    context.barriers.expose_to_host();
-    context.barriers.record();
-    CLIPWISE_CHECK(context.submit());
-    return Landing{context.queue.submitted(), &memory, to.offset, source.size(), source.packed_depth()};
+Result<Landing> send(Driver& driver, const ReadSource& source, BufferPlace to, const Allocation& memory) {
+    source.record(driver, to);
+    driver.barriers.expose_to_host();
+    driver.barriers.record();
+    CLIPWISE_CHECK(driver.submit());
+    return Landing{driver.queue.submitted(), &memory, to.offset, source.size(), source.packed_depth()};
 }
 
 class Readback final : public backend::Readback {
 public:
-    explicit Readback(Context& context) : context_(context) {}
+    explicit Readback(Driver& driver) : driver_(driver) {}
 
     [[nodiscard]] Result<void> start(const ReadSource& source) {
         CLIPWISE_CHECK(
-            storage_.create(context_.queue, source.size(), VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::readback));
-        CLIPWISE_CHECK(context_.queue.open());
-        auto landing = send(context_, source, {storage_.buffer.get()}, storage_.memory.get());
+            storage_.create(driver_.queue, source.size(), VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::readback));
+        CLIPWISE_CHECK(driver_.queue.open());
+        auto landing = send(driver_, source, {storage_.buffer.get()}, storage_.memory.get());
         CLIPWISE_CHECK(landing);
         landing_ = *landing;
         return {};
     }
-    bool ready() override { return !context_.queue.poll() || context_.queue.completed() >= landing_.serial; }
-    Result<void> get(std::span<std::byte> out) override { return landing_.collect(context_, out); }
+    bool ready() override { return !driver_.queue.poll() || driver_.queue.completed() >= landing_.serial; }
+    Result<void> get(std::span<std::byte> out) override { return landing_.collect(driver_, out); }
 
 private:
-    Context& context_;
+    Driver& driver_;
     PlacedBuffer storage_;
     Landing landing_;
 };
@@ -80,25 +80,25 @@ ReadSource::ReadSource(Texture& texture, const Region& region) : texture_(&textu
     }
 }
 
-void ReadSource::record(Context& context, BufferPlace to) const {
+void ReadSource::record(Driver& driver, BufferPlace to) const {
     if (texture_ != nullptr) {
-        copy_to_buffer(context, *texture_, region_, to);
+        copy_to_buffer(driver, *texture_, region_, to);
     } else {
-        copy_bytes(context, place_, to, size_);
+        copy_bytes(driver, place_, to, size_);
     }
 }
 
-Result<void> read_now(Context& context, const ReadSource& source, std::span<std::byte> out) {
-    CLIPWISE_CHECK(context.queue.open());
-    auto space = context.downloads.take(source.size(), staging_alignment);
+Result<void> read_now(Driver& driver, const ReadSource& source, std::span<std::byte> out) {
+    CLIPWISE_CHECK(driver.queue.open());
+    auto space = driver.downloads.take(source.size(), staging_alignment);
     CLIPWISE_CHECK(space);
-    auto landing = send(context, source, bytes_at(*space), *space->memory);
+    auto landing = send(driver, source, bytes_at(*space), *space->memory);
     CLIPWISE_CHECK(landing);
-    return landing->collect(context, out);
+    return landing->collect(driver, out);
 }
 
-Result<std::unique_ptr<backend::Readback>> read_later(Context& context, const ReadSource& source) {
-    auto readback = std::make_unique<Readback>(context);
+Result<std::unique_ptr<backend::Readback>> read_later(Driver& driver, const ReadSource& source) {
+    auto readback = std::make_unique<Readback>(driver);
     CLIPWISE_CHECK(readback->start(source));
     return readback;
 }

@@ -16,7 +16,7 @@ public:
     [[nodiscard]] VkDeviceSize size() const { return size_; }
     /// Set if the bytes are depth in this normalised format, to be turned into floats.
     [[nodiscard]] Format packed_depth() const { return packed_depth_; }
-    void record(Context& context, BufferPlace to) const;
+    void record(Driver& driver, BufferPlace to) const;
 
 private:
     BufferPlace place_;
@@ -26,7 +26,7 @@ private:
     Format packed_depth_ = Format::none;
 };
 
-[[nodiscard]] Result<void> read_now(Context& context, const ReadSource& source, std::span<std::byte> out);
-[[nodiscard]] Result<std::unique_ptr<backend::Readback>> read_later(Context& context, const ReadSource& source);
+[[nodiscard]] Result<void> read_now(Driver& driver, const ReadSource& source, std::span<std::byte> out);
+[[nodiscard]] Result<std::unique_ptr<backend::Readback>> read_later(Driver& driver, const ReadSource& source);
 
 } // namespace clipwise::backend::vulkan

@@ -12,7 +12,7 @@ Result<SamplerCache::Reference> SamplerCache::acquire(const SamplerInfo& info, V
                   info.max_lod,    info.anisotropy, info.compare,    border};
     auto found = samplers_.find(key);
     if (found == samplers_.end()) {
-        const Adapter& adapter = queue_.gpu.adapter;
+        const Adapter& adapter = queue_.context.adapter;
         if (info.compare && adapter.subset && adapter.subset->mutableComparisonSamplers == VK_FALSE) {
             return fail(ErrorCode::unsupported, "this device cannot bind samplers that compare depth");
         }
@@ -69,7 +69,7 @@ Result<VkSampler> SamplerCache::nearest() {
 bool SamplerCache::crowded() const {
     constexpr std::size_t handles_a_sampler = 2;
     return released_ != 0 &&
-           samplers_.size() + released_ + handles_a_sampler > queue_.gpu.adapter.limits.maxSamplerAllocationCount;
+           samplers_.size() + released_ + handles_a_sampler > queue_.context.adapter.limits.maxSamplerAllocationCount;
 }
 
 Sampler::~Sampler() {

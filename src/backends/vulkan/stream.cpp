@@ -76,7 +76,7 @@ Result<void> Stream::flush() {
                 queue_.allocator.flush(chunk->storage.memory.get(), chunk->flushed, chunk->used - chunk->flushed));
             if (!chunk->storage.memory.get().block->coherent) {
                 // The CPU must not write to any part of an atom that the GPU is reading.
-                chunk->used = round_up(chunk->used, queue_.gpu.adapter.limits.nonCoherentAtomSize);
+                chunk->used = round_up(chunk->used, queue_.context.adapter.limits.nonCoherentAtomSize);
             }
             chunk->flushed = chunk->used;
         }

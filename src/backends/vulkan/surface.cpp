@@ -24,10 +24,10 @@ struct WindowFormat {
     Format blit_from = Format::none;
 };
 
-Result<WindowFormat> choose_format(const Gpu& gpu, VkSurfaceKHR surface, Format picture) {
+Result<WindowFormat> choose_format(const Context& context, VkSurfaceKHR surface, Format picture) {
     auto offered = enumerate<VkSurfaceFormatKHR>("vkGetPhysicalDeviceSurfaceFormatsKHR",
-                                                 gpu.instance.vk.vkGetPhysicalDeviceSurfaceFormatsKHR,
-                                                 gpu.adapter.handle, surface);
+                                                 context.instance.vk.vkGetPhysicalDeviceSurfaceFormatsKHR,
+                                                 context.adapter.handle, surface);
     CLIPWISE_CHECK(offered);
     constexpr WindowFormat linear{VK_FORMAT_B8G8R8A8_UNORM, Format::rgba8_unorm};
     constexpr WindowFormat encoded{VK_FORMAT_B8G8R8A8_SRGB, Format::rgba8_srgb};
@@ -54,33 +54,33 @@ Size window_size(const VkSurfaceCapabilitiesKHR& window, Size picture) {
 
 class Surface final : public backend::Surface {
 public:
-    explicit Surface(Context& context)
-        : context_(context), gpu_(context.gpu), window_(gpu_.instance), swapchain_(context.queue, window_) {}
+    explicit Surface(Driver& driver)
+        : driver_(driver), context_(driver.context), window_(context_.instance), swapchain_(driver.queue, window_) {}
 
     [[nodiscard]] Result<void> start(NativeWindow window, Format picture) {
         CLIPWISE_CHECK(window_.open(window));
-        const Result<bool> supported = window_.suits(gpu_.adapter.handle, gpu_.adapter.queue_family);
+        const Result<bool> supported = window_.suits(context_.adapter.handle, context_.adapter.queue_family);
         CLIPWISE_CHECK(supported);
         if (!*supported) {
-            return fail(ErrorCode::unsupported, gpu_.adapter.info.name + " cannot present to this window");
+            return fail(ErrorCode::unsupported, context_.adapter.info.name + " cannot present to this window");
         }
-        auto format = choose_format(gpu_, window_.surface(), picture);
+        auto format = choose_format(context_, window_.surface(), picture);
         CLIPWISE_CHECK(format);
         format_ = *format;
         for (FrameSlot& frame : frames_) {
             CLIPWISE_CHECK(
-                frame.acquired.create(context_.queue, VkSemaphoreCreateInfo{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO}));
+                frame.acquired.create(driver_.queue, VkSemaphoreCreateInfo{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO}));
         }
         return {};
     }
 
     Result<void> present(const View& picture, bool vsync) override {
         // Earlier work goes on its own, so that it does not wait for the window.
-        CLIPWISE_CHECK(context_.submit());
+        CLIPWISE_CHECK(driver_.submit());
         FrameSlot& frame = frames_[next_frame_];
-        CLIPWISE_CHECK(context_.queue.wait(frame.serial));
+        CLIPWISE_CHECK(driver_.queue.wait(frame.serial));
         // All that can fail comes before the image is acquired, as only presenting gives it back.
-        CLIPWISE_CHECK(context_.queue.open());
+        CLIPWISE_CHECK(driver_.queue.open());
         auto source = source_for(picture);
         CLIPWISE_CHECK(source);
         auto index = acquire(frame.acquired.get(), picture.texture->info.size_at(picture.level), vsync);
@@ -90,8 +90,8 @@ public:
         }
         const Swapchain::Image& image = swapchain_.image(**index);
         fill(image.handle, *source);
-        CLIPWISE_CHECK(context_.submit({.wait = frame.acquired.get(), .signal = image.filled.get()}));
-        frame.serial = context_.queue.submitted();
+        CLIPWISE_CHECK(driver_.submit({.wait = frame.acquired.get(), .signal = image.filled.get()}));
+        frame.serial = driver_.queue.submitted();
         next_frame_ = (next_frame_ + 1) % frames_.size();
         return show(**index);
     }
@@ -105,9 +105,9 @@ private:
     [[nodiscard]] Result<VkSurfaceCapabilitiesKHR> query_window() const {
         CLIPWISE_CHECK(window_.check_alive());
         VkSurfaceCapabilitiesKHR window{};
-        CLIPWISE_CHECK(check(
-            gpu_.instance.vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu_.adapter.handle, window_.surface(), &window),
-            "vkGetPhysicalDeviceSurfaceCapabilitiesKHR"));
+        CLIPWISE_CHECK(check(context_.instance.vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(context_.adapter.handle,
+                                                                                            window_.surface(), &window),
+                             "vkGetPhysicalDeviceSurfaceCapabilitiesKHR"));
         return window;
     }
 
@@ -119,13 +119,13 @@ private:
         }
         const Size size = info.size_at(picture.level);
         if (!relabelled_ || relabelled_->info.size != size) {
-            auto made = Texture::create(context_, {.size = size, .format = format_.blit_from}, {});
+            auto made = Texture::create(driver_, {.size = size, .format = format_.blit_from}, {});
             CLIPWISE_CHECK(made);
             relabelled_ = std::move(*made);
         }
-        copy_texture(context_, {Op::copy_texture, picture.texture, relabelled_.get(),
-                                Region{0, 0, size.width, size.height, picture.level, picture.layer, 1},
-                                whole_level(relabelled_->info, 0)});
+        copy_texture(driver_, {Op::copy_texture, picture.texture, relabelled_.get(),
+                               Region{0, 0, size.width, size.height, picture.level, picture.layer, 1},
+                               whole_level(relabelled_->info, 0)});
         return View{.texture = relabelled_.get()};
     }
 
@@ -146,8 +146,8 @@ private:
                 }
             }
             std::uint32_t index = 0;
-            const VkResult result = gpu_.vk.vkAcquireNextImageKHR(gpu_.device, swapchain_.handle(), acquire_timeout_ns,
-                                                                  acquired, VK_NULL_HANDLE, &index);
+            const VkResult result = context_.vk.vkAcquireNextImageKHR(
+                context_.device, swapchain_.handle(), acquire_timeout_ns, acquired, VK_NULL_HANDLE, &index);
             out_of_date_ = false;
             CLIPWISE_CHECK(note(result, "vkAcquireNextImageKHR"));
             if (result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR) {
@@ -162,8 +162,8 @@ private:
 
     // A picture of another size than the window's, as during a resize, sits at the top left on black.
     void fill(VkImage image, const View& source) {
-        Barriers& barriers = context_.barriers;
-        VkCommandBuffer commands = context_.queue.commands();
+        Barriers& barriers = driver_.barriers;
+        VkCommandBuffer commands = driver_.queue.commands();
         const Size picture = source.texture->info.size_at(source.level);
         const Size shown{std::min(picture.width, swapchain_.size().width),
                          std::min(picture.height, swapchain_.size().height)};
@@ -173,7 +173,7 @@ private:
             barriers.use(image, whole_image, history, usages::copy_to);
             barriers.record();
             const VkClearColorValue black{.float32 = {0.0f, 0.0f, 0.0f, 1.0f}};
-            gpu_.vk.vkCmdClearColorImage(commands, image, usages::copy_to.layout, &black, 1, &whole_image);
+            context_.vk.vkCmdClearColorImage(commands, image, usages::copy_to.layout, &black, 1, &whole_image);
         }
         barriers.use(image, whole_image, history, usages::copy_to);
         barriers.use(source, usages::copy_from);
@@ -184,12 +184,13 @@ private:
         const VkImageSubresourceLayers to_layer{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
         if (format_.blit_from == Format::none) {
             const VkImageCopy copy{from_layer, {}, to_layer, {}, {shown.width, shown.height, 1}};
-            gpu_.vk.vkCmdCopyImage(commands, from, usages::copy_from.layout, image, usages::copy_to.layout, 1, &copy);
+            context_.vk.vkCmdCopyImage(commands, from, usages::copy_from.layout, image, usages::copy_to.layout, 1,
+                                       &copy);
         } else {
             const VkOffset3D end{static_cast<std::int32_t>(shown.width), static_cast<std::int32_t>(shown.height), 1};
             const VkImageBlit blit{from_layer, {{}, end}, to_layer, {{}, end}};
-            gpu_.vk.vkCmdBlitImage(commands, from, usages::copy_from.layout, image, usages::copy_to.layout, 1, &blit,
-                                   VK_FILTER_NEAREST);
+            context_.vk.vkCmdBlitImage(commands, from, usages::copy_from.layout, image, usages::copy_to.layout, 1,
+                                       &blit, VK_FILTER_NEAREST);
         }
         barriers.use(image, whole_image, history, presented);
         barriers.record();
@@ -199,7 +200,7 @@ private:
         VkSemaphore filled = swapchain_.image(index).filled.get();
         VkSwapchainKHR swapchain = swapchain_.handle();
         const VkPresentInfoKHR info{VK_STRUCTURE_TYPE_PRESENT_INFO_KHR, nullptr, 1, &filled, 1, &swapchain, &index};
-        return note(gpu_.vk.vkQueuePresentKHR(gpu_.queue, &info), "vkQueuePresentKHR");
+        return note(context_.vk.vkQueuePresentKHR(context_.queue, &info), "vkQueuePresentKHR");
     }
 
     // After any failure the state of the images and their semaphores is unknown, so they are made anew.
@@ -208,8 +209,8 @@ private:
         return result == VK_ERROR_OUT_OF_DATE_KHR ? Result<void>{} : check(result, call);
     }
 
-    Context& context_;
-    const Gpu& gpu_;
+    Driver& driver_;
+    const Context& context_;
     Window window_; // Before the swapchain, which must end first.
     WindowFormat format_;
     Swapchain swapchain_;
@@ -221,8 +222,8 @@ private:
 
 } // namespace
 
-Result<std::unique_ptr<backend::Surface>> open_surface(Context& context, NativeWindow window, Format format) {
-    auto surface = std::make_unique<Surface>(context);
+Result<std::unique_ptr<backend::Surface>> open_surface(Driver& driver, NativeWindow window, Format format) {
+    auto surface = std::make_unique<Surface>(driver);
     CLIPWISE_CHECK(surface->start(window, format));
     return surface;
 }

@@ -19,10 +19,10 @@ VkCompositeAlphaFlagBitsKHR most_opaque(VkCompositeAlphaFlagsKHR supported) {
 
 Result<VkPresentModeKHR> Swapchain::present_mode(bool vsync) const {
     if (!vsync) {
-        const Gpu& gpu = queue_.gpu;
+        const Context& context = queue_.context;
         auto modes = enumerate<VkPresentModeKHR>("vkGetPhysicalDeviceSurfacePresentModesKHR",
-                                                 gpu.instance.vk.vkGetPhysicalDeviceSurfacePresentModesKHR,
-                                                 gpu.adapter.handle, window_.surface());
+                                                 context.instance.vk.vkGetPhysicalDeviceSurfacePresentModesKHR,
+                                                 context.adapter.handle, window_.surface());
         CLIPWISE_CHECK(modes);
         for (const VkPresentModeKHR mode : {VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_MAILBOX_KHR}) {
             if (std::ranges::count(*modes, mode) != 0) {
@@ -36,14 +36,15 @@ Result<VkPresentModeKHR> Swapchain::present_mode(bool vsync) const {
 void Swapchain::clear() {
     if (handle_ != VK_NULL_HANDLE) {
         // No fence tells when a presentation has let go of its semaphore; an idle queue is the best sign there is.
-        static_cast<void>(queue_.gpu.vk.vkQueueWaitIdle(queue_.gpu.queue));
-        queue_.gpu.vk.vkDestroySwapchainKHR(queue_.gpu.device, std::exchange(handle_, VkSwapchainKHR{}), nullptr);
+        static_cast<void>(queue_.context.vk.vkQueueWaitIdle(queue_.context.queue));
+        queue_.context.vk.vkDestroySwapchainKHR(queue_.context.device, std::exchange(handle_, VkSwapchainKHR{}),
+                                                nullptr);
     }
     images_.clear();
 }
 
 Result<void> Swapchain::rebuild(const VkSurfaceCapabilitiesKHR& window, VkFormat format, Size size, bool vsync) {
-    const Gpu& gpu = queue_.gpu;
+    const Context& context = queue_.context;
     if ((window.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT) == 0) {
         return fail(ErrorCode::unsupported, "this driver cannot copy to a window's images");
     }
@@ -68,7 +69,7 @@ Result<void> Swapchain::rebuild(const VkSurfaceCapabilitiesKHR& window, VkFormat
     VkSwapchainKHR made = VK_NULL_HANDLE;
     const VkResult result = [&] {
         const auto lock = this_platform().swapchains_message_windows ? decltype(lock_loader()){} : lock_loader();
-        return gpu.vk.vkCreateSwapchainKHR(gpu.device, &info, nullptr, &made);
+        return context.vk.vkCreateSwapchainKHR(context.device, &info, nullptr, &made);
     }();
     clear(); // The old one is retired even if that failed.
     if (result == VK_ERROR_OUT_OF_DATE_KHR) {
@@ -77,7 +78,8 @@ Result<void> Swapchain::rebuild(const VkSurfaceCapabilitiesKHR& window, VkFormat
     CLIPWISE_CHECK(check(result, "vkCreateSwapchainKHR"));
     handle_ = made;
 
-    auto handles = enumerate<VkImage>("vkGetSwapchainImagesKHR", gpu.vk.vkGetSwapchainImagesKHR, gpu.device, handle_);
+    auto handles =
+        enumerate<VkImage>("vkGetSwapchainImagesKHR", context.vk.vkGetSwapchainImagesKHR, context.device, handle_);
     CLIPWISE_CHECK(handles);
     std::vector<Image> images;
     for (VkImage handle : *handles) {

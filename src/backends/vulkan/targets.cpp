@@ -1,7 +1,7 @@
 #include "backends/vulkan/targets.hpp"
 
-#include "backends/vulkan/context.hpp"
 #include "backends/vulkan/convert.hpp"
+#include "backends/vulkan/driver.hpp"
 #include "backends/vulkan/transfer.hpp"
 
 #include <algorithm>
@@ -26,14 +26,14 @@ struct Attachments {
     }
 };
 
-bool resolves_late(const Gpu& gpu, const command::ColorTarget& target) {
-    return gpu.adapter.passes_resolve_to_first_layer && target.resolve != nullptr &&
+bool resolves_late(const Context& context, const command::ColorTarget& target) {
+    return context.adapter.passes_resolve_to_first_layer && target.resolve != nullptr &&
            (target.resolve->layer != 0 || target.resolve->level != 0);
 }
 
-command::BeginRenderPass without_late_resolves(const Gpu& gpu, command::BeginRenderPass pass) {
+command::BeginRenderPass without_late_resolves(const Context& context, command::BeginRenderPass pass) {
     for (command::ColorTarget& target : std::span(pass.color).first(pass.color_count)) {
-        if (resolves_late(gpu, target)) {
+        if (resolves_late(context, target)) {
             target.resolve = nullptr;
             target.store = Store::keep;
         }
@@ -140,19 +140,19 @@ Result<VkRenderPass> RenderPasses::get(const PassShape& shape) {
     return passes_.emplace(shape, std::move(pass)).first->second.get();
 }
 
-Result<void> begin_pass(Context& context, const command::BeginRenderPass& given, std::span<const Use> uses) {
-    const command::BeginRenderPass pass = without_late_resolves(context.gpu, given);
-    auto render_pass = context.render_passes.get(shape_of(pass));
+Result<void> begin_pass(Driver& driver, const command::BeginRenderPass& given, std::span<const Use> uses) {
+    const command::BeginRenderPass pass = without_late_resolves(driver.context, given);
+    auto render_pass = driver.render_passes.get(shape_of(pass));
     CLIPWISE_CHECK(render_pass);
     const Attachments attachments = attachments_of(pass);
-    auto framebuffer = framebuffer_for(context.queue, attachments, *render_pass, pass.size);
+    auto framebuffer = framebuffer_for(driver.queue, attachments, *render_pass, pass.size);
     CLIPWISE_CHECK(framebuffer);
 
     for (const View* view : std::span(attachments.views).first(attachments.count)) {
-        context.barriers.use(*view, view == pass.depth.view ? usages::depth_target : usages::color_target);
+        driver.barriers.use(*view, view == pass.depth.view ? usages::depth_target : usages::color_target);
     }
-    context.barriers.use(uses, VK_PIPELINE_STAGE_VERTEX_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
-    context.barriers.record();
+    driver.barriers.use(uses, VK_PIPELINE_STAGE_VERTEX_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
+    driver.barriers.record();
 
     const VkRenderPassBeginInfo begin{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
                                       .renderPass = *render_pass,
@@ -160,15 +160,15 @@ Result<void> begin_pass(Context& context, const command::BeginRenderPass& given,
                                       .renderArea = {{0, 0}, {pass.size.width, pass.size.height}},
                                       .clearValueCount = attachments.count,
                                       .pClearValues = attachments.clears.data()};
-    context.gpu.vk.vkCmdBeginRenderPass(context.queue.commands(), &begin, VK_SUBPASS_CONTENTS_INLINE);
+    driver.context.vk.vkCmdBeginRenderPass(driver.queue.commands(), &begin, VK_SUBPASS_CONTENTS_INLINE);
     return {};
 }
 
-void end_pass(Context& context, const command::BeginRenderPass& pass) {
-    context.gpu.vk.vkCmdEndRenderPass(context.queue.commands());
+void end_pass(Driver& driver, const command::BeginRenderPass& pass) {
+    driver.context.vk.vkCmdEndRenderPass(driver.queue.commands());
     for (const command::ColorTarget& target : std::span(pass.color).first(pass.color_count)) {
-        if (resolves_late(context.gpu, target)) {
-            resolve(context, *target.view, *target.resolve);
+        if (resolves_late(driver.context, target)) {
+            resolve(driver, *target.view, *target.resolve);
         }
     }
 }

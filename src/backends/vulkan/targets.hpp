@@ -7,7 +7,7 @@
 
 namespace clipwise::backend::vulkan {
 
-class Context;
+class Driver;
 
 inline constexpr std::size_t max_attachments = 2 * max_color_targets + 1;
 
@@ -49,11 +49,10 @@ struct Framebuffer {
 using Framebuffers = std::vector<Framebuffer>;
 
 /// Records the barriers of a pass and begins it. If it fails, it has recorded nothing.
-[[nodiscard]] Result<void> begin_pass(Context& context, const command::BeginRenderPass& given,
-                                      std::span<const Use> uses);
+[[nodiscard]] Result<void> begin_pass(Driver& driver, const command::BeginRenderPass& given, std::span<const Use> uses);
 
 /// Ends a pass that began. Where the driver's passes resolve into the first layer and level whatever the view, a
 /// command after the pass resolves into any other.
-void end_pass(Context& context, const command::BeginRenderPass& pass);
+void end_pass(Driver& driver, const command::BeginRenderPass& pass);
 
 } // namespace clipwise::backend::vulkan

@@ -1,8 +1,8 @@
 #include "backends/vulkan/texture.hpp"
 
 #include "backends/formats.hpp"
-#include "backends/vulkan/context.hpp"
 #include "backends/vulkan/convert.hpp"
+#include "backends/vulkan/driver.hpp"
 #include "backends/vulkan/transfer.hpp"
 
 #include <cstring>
@@ -17,22 +17,22 @@ VkImageCreateFlags image_flags(const TextureInfo& info) {
     return info.kind == TextureKind::cube ? VkImageCreateFlags{VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT} : 0;
 }
 
-bool can_filter(const Gpu& gpu, Format format) {
-    return (gpu.format_properties(to_vk(format)).optimalTilingFeatures &
+bool can_filter(const Context& context, Format format) {
+    return (context.format_properties(to_vk(format)).optimalTilingFeatures &
             VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
 }
 
 // A format's features and the device's limits do not promise every combination of them.
-Result<void> check_image(const Gpu& gpu, const VkImageCreateInfo& image) {
-    if ((image.flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT) != 0 && gpu.adapter.subset &&
-        gpu.adapter.subset->imageView2DOn3DImage == VK_FALSE) {
+Result<void> check_image(const Context& context, const VkImageCreateInfo& image) {
+    if ((image.flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT) != 0 && context.adapter.subset &&
+        context.adapter.subset->imageView2DOn3DImage == VK_FALSE) {
         return fail(ErrorCode::unsupported, "this device cannot draw to the slices of a volume");
     }
     VkImageFormatProperties most{};
-    CLIPWISE_CHECK(check(gpu.instance.vk.vkGetPhysicalDeviceImageFormatProperties(gpu.adapter.handle, image.format,
-                                                                                  image.imageType, image.tiling,
-                                                                                  image.usage, image.flags, &most),
-                         "vkGetPhysicalDeviceImageFormatProperties"));
+    CLIPWISE_CHECK(
+        check(context.instance.vk.vkGetPhysicalDeviceImageFormatProperties(
+                  context.adapter.handle, image.format, image.imageType, image.tiling, image.usage, image.flags, &most),
+              "vkGetPhysicalDeviceImageFormatProperties"));
     if ((most.sampleCounts & static_cast<VkSampleCountFlags>(image.samples)) == 0) {
         return fail(ErrorCode::unsupported, "this device lacks that sample count for this format and usage");
     }
@@ -48,19 +48,19 @@ Result<void> check_image(const Gpu& gpu, const VkImageCreateInfo& image) {
 
 Texture::Texture(Queue& queue, const TextureInfo& description)
     : Described(description), aspects(all_aspects(description.format)),
-      filterable(can_filter(queue.gpu, description.format)), queue_(queue),
+      filterable(can_filter(queue.context, description.format)), queue_(queue),
       histories_(std::size_t{info.levels} * array_layers()) {}
 
-Result<std::unique_ptr<Texture>> Texture::create(Context& context, const TextureInfo& info,
+Result<std::unique_ptr<Texture>> Texture::create(Driver& driver, const TextureInfo& info,
                                                  std::span<const std::byte> data) {
-    auto texture = std::make_unique<Texture>(context.queue, info);
+    auto texture = std::make_unique<Texture>(driver.queue, info);
     CLIPWISE_CHECK(texture->allocate());
-    CLIPWISE_CHECK(context.queue.open());
+    CLIPWISE_CHECK(driver.queue.open());
     if (!data.empty()) {
-        CLIPWISE_CHECK(upload(context, *texture, whole_level(info, 0), data));
+        CLIPWISE_CHECK(upload(driver, *texture, whole_level(info, 0), data));
     }
     if (const std::uint32_t first_empty = data.empty() ? 0 : 1; first_empty < info.levels) {
-        CLIPWISE_CHECK(texture->zero(context, first_empty));
+        CLIPWISE_CHECK(texture->zero(driver, first_empty));
     }
     return texture;
 }
@@ -77,30 +77,30 @@ Result<void> Texture::allocate() {
                                   .samples = static_cast<VkSampleCountFlagBits>(info.samples),
                                   .tiling = VK_IMAGE_TILING_OPTIMAL,
                                   .usage = image_usage(info.usage, info.format)};
-    CLIPWISE_CHECK(check_image(queue_.gpu, image));
+    CLIPWISE_CHECK(check_image(queue_.context, image));
     CLIPWISE_CHECK(image_.create(queue_, image));
     image_.set_name(VK_OBJECT_TYPE_IMAGE, info.name);
     return memory_.adopt(queue_, queue_.allocator.place_image(handle()));
 }
 
-Result<void> Texture::zero(Context& context, std::uint32_t first_level) {
+Result<void> Texture::zero(Driver& driver, std::uint32_t first_level) {
     const FormatInfo& format = format_info(info.format);
     if (format.block_size > 1) {
         // Compressed images cannot be cleared.
-        auto zeros = context.uploads.take(packed_size(info.format, whole_level(info, first_level)), staging_alignment);
+        auto zeros = driver.uploads.take(packed_size(info.format, whole_level(info, first_level)), staging_alignment);
         CLIPWISE_CHECK(zeros);
         std::memset(zeros->bytes.data(), 0, zeros->bytes.size());
         for (std::uint32_t level = first_level; level < info.levels; ++level) {
-            copy_to_texture(context, bytes_at(*zeros), *this, whole_level(info, level));
+            copy_to_texture(driver, bytes_at(*zeros), *this, whole_level(info, level));
         }
         return {};
     }
     const std::uint32_t level_count = info.levels - first_level;
-    context.barriers.use(*this, {first_level, level_count, 0, array_layers()}, usages::copy_to);
-    context.barriers.record();
+    driver.barriers.use(*this, {first_level, level_count, 0, array_layers()}, usages::copy_to);
+    driver.barriers.record();
     const VkImageSubresourceRange range{aspects, first_level, level_count, 0, array_layers()};
     const VkClearValue zero{};
-    const VolkDeviceTable& vk = context.gpu.vk;
+    const VolkDeviceTable& vk = driver.context.vk;
     if (format.depth) {
         vk.vkCmdClearDepthStencilImage(queue_.commands(), handle(), usages::copy_to.layout, &zero.depthStencil, 1,
                                        &range);

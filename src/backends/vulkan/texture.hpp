@@ -9,7 +9,7 @@
 
 namespace clipwise::backend::vulkan {
 
-class Context;
+class Driver;
 
 /// What View::native points to. Each handle is made when it is first needed.
 struct ViewHandles {
@@ -22,7 +22,7 @@ class Texture final : public backend::Texture {
 public:
     Texture(Queue& queue, const TextureInfo& description);
 
-    [[nodiscard]] static Result<std::unique_ptr<Texture>> create(Context& context, const TextureInfo& info,
+    [[nodiscard]] static Result<std::unique_ptr<Texture>> create(Driver& driver, const TextureInfo& info,
                                                                  std::span<const std::byte> data);
 
     [[nodiscard]] VkImage handle() const { return image_.get(); }
@@ -41,7 +41,7 @@ public:
 
 private:
     [[nodiscard]] Result<void> allocate();
-    [[nodiscard]] Result<void> zero(Context& context, std::uint32_t first_level);
+    [[nodiscard]] Result<void> zero(Driver& driver, std::uint32_t first_level);
     [[nodiscard]] Result<VkImageView> fill(OwnedImageView& handle, const View& view, VkImageAspectFlags view_aspects);
 
     Queue& queue_;

@@ -11,13 +11,15 @@ Result<std::unique_ptr<Timer>> Timer::create(Queue& queue) {
 }
 
 void Timer::start() {
-    queue_.gpu.vk.vkCmdResetQueryPool(queue_.commands(), timestamps_.get(), 0, 2);
+    queue_.context.vk.vkCmdResetQueryPool(queue_.commands(), timestamps_.get(), 0, 2);
     // At the bottom of the pipe, so that earlier work which is still running is not counted.
-    queue_.gpu.vk.vkCmdWriteTimestamp(queue_.commands(), VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, timestamps_.get(), 0);
+    queue_.context.vk.vkCmdWriteTimestamp(queue_.commands(), VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, timestamps_.get(),
+                                          0);
 }
 
 void Timer::stop() {
-    queue_.gpu.vk.vkCmdWriteTimestamp(queue_.commands(), VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, timestamps_.get(), 1);
+    queue_.context.vk.vkCmdWriteTimestamp(queue_.commands(), VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, timestamps_.get(),
+                                          1);
     last_run_ = queue_.current();
 }
 
@@ -26,15 +28,15 @@ Result<double> Timer::seconds() {
         return fail(ErrorCode::invalid_state, "no list that ran it has reached the GPU");
     }
     CLIPWISE_CHECK(queue_.wait(last_run_));
-    const Gpu& gpu = queue_.gpu;
+    const Context& context = queue_.context;
     std::array<std::uint64_t, 2> ticks{};
     CLIPWISE_CHECK(
-        check(gpu.vk.vkGetQueryPoolResults(gpu.device, timestamps_.get(), 0, 2, sizeof(ticks), ticks.data(),
-                                           sizeof(ticks[0]), VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT),
+        check(context.vk.vkGetQueryPoolResults(context.device, timestamps_.get(), 0, 2, sizeof(ticks), ticks.data(),
+                                               sizeof(ticks[0]), VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT),
               "vkGetQueryPoolResults"));
     // The counter may be narrower than 64 bits, and may have wrapped.
-    const std::uint64_t elapsed = (ticks[1] - ticks[0]) & (UINT64_MAX >> (64 - gpu.adapter.timestamp_bits));
-    return static_cast<double>(elapsed) * static_cast<double>(gpu.adapter.limits.timestampPeriod) * 1e-9;
+    const std::uint64_t elapsed = (ticks[1] - ticks[0]) & (UINT64_MAX >> (64 - context.adapter.timestamp_bits));
+    return static_cast<double>(elapsed) * static_cast<double>(context.adapter.limits.timestampPeriod) * 1e-9;
 }
 
 } // namespace clipwise::backend::vulkan

@@ -1,8 +1,8 @@
 #include "backends/vulkan/transfer.hpp"
 
 #include "backends/formats.hpp"
-#include "backends/vulkan/context.hpp"
 #include "backends/vulkan/convert.hpp"
+#include "backends/vulkan/driver.hpp"
 
 #include <algorithm>
 
@@ -29,13 +29,13 @@ Box box_of(const Texture& texture, const Region& region) {
             {region.width, region.height, volume ? region.layer_count : 1}};
 }
 
-void use(Context& context, Texture& texture, const Region& region, const Usage& usage) {
-    context.barriers.use(texture, {region.level, 1, region.layer, region.layer_count}, usage);
+void use(Driver& driver, Texture& texture, const Region& region, const Usage& usage) {
+    driver.barriers.use(texture, {region.level, 1, region.layer, region.layer_count}, usage);
 }
 
-void use(Context& context, BufferPlace place, const Usage& usage) {
+void use(Driver& driver, BufferPlace place, const Usage& usage) {
     if (place.tracked != nullptr) {
-        context.barriers.use(*place.tracked, usage);
+        driver.barriers.use(*place.tracked, usage);
     }
 }
 
@@ -49,33 +49,33 @@ VkBufferImageCopy packed_copy(BufferPlace place, const Texture& texture, const R
 
 } // namespace
 
-void copy_bytes(Context& context, BufferPlace from, BufferPlace to, VkDeviceSize size) {
-    use(context, to, from.handle == to.handle ? usages::copy_within : usages::copy_to);
-    use(context, from, usages::copy_from);
-    context.barriers.record();
+void copy_bytes(Driver& driver, BufferPlace from, BufferPlace to, VkDeviceSize size) {
+    use(driver, to, from.handle == to.handle ? usages::copy_within : usages::copy_to);
+    use(driver, from, usages::copy_from);
+    driver.barriers.record();
     const VkBufferCopy copy{from.offset, to.offset, size};
-    context.gpu.vk.vkCmdCopyBuffer(context.queue.commands(), from.handle, to.handle, 1, &copy);
+    driver.context.vk.vkCmdCopyBuffer(driver.queue.commands(), from.handle, to.handle, 1, &copy);
 }
 
-void copy_to_texture(Context& context, BufferPlace from, Texture& to, const Region& region) {
-    use(context, to, region, usages::copy_to);
-    use(context, from, usages::copy_from);
-    context.barriers.record();
+void copy_to_texture(Driver& driver, BufferPlace from, Texture& to, const Region& region) {
+    use(driver, to, region, usages::copy_to);
+    use(driver, from, usages::copy_from);
+    driver.barriers.record();
     const VkBufferImageCopy copy = packed_copy(from, to, region);
-    context.gpu.vk.vkCmdCopyBufferToImage(context.queue.commands(), from.handle, to.handle(), usages::copy_to.layout, 1,
-                                          &copy);
+    driver.context.vk.vkCmdCopyBufferToImage(driver.queue.commands(), from.handle, to.handle(), usages::copy_to.layout,
+                                             1, &copy);
 }
 
-void copy_to_buffer(Context& context, Texture& from, const Region& region, BufferPlace to) {
-    use(context, to, usages::copy_to);
-    use(context, from, region, usages::copy_from);
-    context.barriers.record();
+void copy_to_buffer(Driver& driver, Texture& from, const Region& region, BufferPlace to) {
+    use(driver, to, usages::copy_to);
+    use(driver, from, region, usages::copy_from);
+    driver.barriers.record();
     const VkBufferImageCopy copy = packed_copy(to, from, region);
-    context.gpu.vk.vkCmdCopyImageToBuffer(context.queue.commands(), from.handle(), usages::copy_from.layout, to.handle,
-                                          1, &copy);
+    driver.context.vk.vkCmdCopyImageToBuffer(driver.queue.commands(), from.handle(), usages::copy_from.layout,
+                                             to.handle, 1, &copy);
 }
 
-void copy_texture(Context& context, const command::CopyTexture& copy) {
+void copy_texture(Driver& driver, const command::CopyTexture& copy) {
     Texture& from = own(*copy.from);
     Texture& to = own(*copy.to);
     // The slices of one level of a volume are one subresource, with one layout.
@@ -83,62 +83,62 @@ void copy_texture(Context& context, const command::CopyTexture& copy) {
         &from == &to && from.info.kind == TextureKind::volume && copy.from_region.level == copy.to_region.level;
     const Usage& reading = within ? usages::copy_within : usages::copy_from;
     const Usage& writing = within ? usages::copy_within : usages::copy_to;
-    use(context, to, copy.to_region, writing);
-    use(context, from, copy.from_region, reading);
-    context.barriers.record();
+    use(driver, to, copy.to_region, writing);
+    use(driver, from, copy.from_region, reading);
+    driver.barriers.record();
     const Box source = box_of(from, copy.from_region);
     const Box target = box_of(to, copy.to_region);
     VkImageCopy region{source.layers, source.offset, target.layers, target.offset, source.extent};
     region.extent.depth = std::max(source.extent.depth, target.extent.depth); // Between layers and a volume's slices.
-    context.gpu.vk.vkCmdCopyImage(context.queue.commands(), from.handle(), reading.layout, to.handle(), writing.layout,
-                                  1, &region);
+    driver.context.vk.vkCmdCopyImage(driver.queue.commands(), from.handle(), reading.layout, to.handle(),
+                                     writing.layout, 1, &region);
 }
 
-void resolve(Context& context, const View& from, const View& to) {
-    context.barriers.use(to, usages::copy_to);
-    context.barriers.use(from, usages::copy_from);
-    context.barriers.record();
+void resolve(Driver& driver, const View& from, const View& to) {
+    driver.barriers.use(to, usages::copy_to);
+    driver.barriers.use(from, usages::copy_from);
+    driver.barriers.record();
     const Box source = box_of(own(*from.texture), whole_level(from.texture->info, 0));
     const Box target = box_of(own(*to.texture), {.level = to.level, .layer = to.layer, .layer_count = 1});
     const VkImageResolve region{source.layers, source.offset, target.layers, target.offset, source.extent};
-    context.gpu.vk.vkCmdResolveImage(context.queue.commands(), own(*from.texture).handle(), usages::copy_from.layout,
-                                     own(*to.texture).handle(), usages::copy_to.layout, 1, &region);
+    driver.context.vk.vkCmdResolveImage(driver.queue.commands(), own(*from.texture).handle(), usages::copy_from.layout,
+                                        own(*to.texture).handle(), usages::copy_to.layout, 1, &region);
 }
 
-Result<void> generate_mips(Context& context, Texture& texture) {
+Result<void> generate_mips(Driver& driver, Texture& texture) {
     constexpr VkFormatFeatureFlags blits = VK_FORMAT_FEATURE_BLIT_SRC_BIT | VK_FORMAT_FEATURE_BLIT_DST_BIT;
-    if ((context.gpu.format_properties(to_vk(texture.info.format)).optimalTilingFeatures & blits) != blits) {
+    if ((driver.context.format_properties(to_vk(texture.info.format)).optimalTilingFeatures & blits) != blits) {
         return fail(ErrorCode::unsupported,
                     "this device cannot generate mips of " + std::string(format_info(texture.info.format).name));
     }
     for (std::uint32_t level = 1; level < texture.info.levels; ++level) {
         const Region larger = whole_level(texture.info, level - 1);
         const Region smaller = whole_level(texture.info, level);
-        use(context, texture, smaller, usages::copy_to);
-        use(context, texture, larger, usages::copy_from);
-        context.barriers.record();
+        use(driver, texture, smaller, usages::copy_to);
+        use(driver, texture, larger, usages::copy_from);
+        driver.barriers.record();
         const Box source = box_of(texture, larger);
         const Box target = box_of(texture, smaller);
         const VkImageBlit blit{source.layers, {{}, source.end()}, target.layers, {{}, target.end()}};
-        context.gpu.vk.vkCmdBlitImage(context.queue.commands(), texture.handle(), usages::copy_from.layout,
-                                      texture.handle(), usages::copy_to.layout, 1, &blit, VK_FILTER_LINEAR);
+        driver.context.vk.vkCmdBlitImage(driver.queue.commands(), texture.handle(), usages::copy_from.layout,
+                                         texture.handle(), usages::copy_to.layout, 1, &blit, VK_FILTER_LINEAR);
     }
     return {};
 }
 
-Result<void> upload(Context& context, Buffer& buffer, VkDeviceSize offset, std::span<const std::byte> data) {
-    CLIPWISE_CHECK(context.queue.open());
-    auto staged = context.uploads.copy_in(data, staging_alignment);
+Result<void> upload(Driver& driver, Buffer& buffer, VkDeviceSize offset, std::span<const std::byte> data) {
+    CLIPWISE_CHECK(driver.queue.open());
+    auto staged = driver.uploads.copy_in(data, staging_alignment);
     CLIPWISE_CHECK(staged);
-    copy_bytes(context, bytes_at(*staged), bytes_at(buffer, offset), data.size());
+    copy_bytes(driver, bytes_at(*staged), bytes_at(buffer, offset), data.size());
     return {};
 }
 
-Result<void> upload(Context& context, Texture& texture, const Region& region, std::span<const std::byte> data) {
-    CLIPWISE_CHECK(context.queue.open());
-    auto staged = context.uploads.copy_in(data, staging_alignment);
+Result<void> upload(Driver& driver, Texture& texture, const Region& region, std::span<const std::byte> data) {
+    CLIPWISE_CHECK(driver.queue.open());
+    auto staged = driver.uploads.copy_in(data, staging_alignment);
     CLIPWISE_CHECK(staged);
-    copy_to_texture(context, bytes_at(*staged), texture, region);
+    copy_to_texture(driver, bytes_at(*staged), texture, region);
     return {};
 }
 

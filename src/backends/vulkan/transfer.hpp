@@ -24,17 +24,16 @@ struct BufferPlace {
     return {space.buffer, space.offset + offset};
 }
 
-void copy_bytes(Context& context, BufferPlace from, BufferPlace to, VkDeviceSize size);
-void copy_to_texture(Context& context, BufferPlace from, Texture& to, const Region& region);
-void copy_to_buffer(Context& context, Texture& from, const Region& region, BufferPlace to);
-void copy_texture(Context& context, const command::CopyTexture& copy);
+void copy_bytes(Driver& driver, BufferPlace from, BufferPlace to, VkDeviceSize size);
+void copy_to_texture(Driver& driver, BufferPlace from, Texture& to, const Region& region);
+void copy_to_buffer(Driver& driver, Texture& from, const Region& region, BufferPlace to);
+void copy_texture(Driver& driver, const command::CopyTexture& copy);
 /// Both views are one level of one layer.
-void resolve(Context& context, const View& from, const View& to);
-[[nodiscard]] Result<void> generate_mips(Context& context, Texture& texture);
+void resolve(Driver& driver, const View& from, const View& to);
+[[nodiscard]] Result<void> generate_mips(Driver& driver, Texture& texture);
 
-[[nodiscard]] Result<void> upload(Context& context, Buffer& buffer, VkDeviceSize offset,
-                                  std::span<const std::byte> data);
-[[nodiscard]] Result<void> upload(Context& context, Texture& texture, const Region& region,
+[[nodiscard]] Result<void> upload(Driver& driver, Buffer& buffer, VkDeviceSize offset, std::span<const std::byte> data);
+[[nodiscard]] Result<void> upload(Driver& driver, Texture& texture, const Region& region,
                                   std::span<const std::byte> data);
 
 } // namespace clipwise::backend::vulkan

@@ -6,8 +6,8 @@
 namespace clipwise::backend::vulkan {
 
 // The table comes untyped because its members, and so its type, have other names in this file.
-void load_device_table(void* table, void* context, PFN_vkVoidFunction (*load)(void*, const char*)) {
-    volkGenLoadDeviceTable(static_cast<VolkDeviceTable*>(table), context, load);
+void load_device_table(void* table, void* driver, PFN_vkVoidFunction (*load)(void*, const char*)) {
+    volkGenLoadDeviceTable(static_cast<VolkDeviceTable*>(table), driver, load);
 }
 
 } // namespace clipwise::backend::vulkan
