@@ -66,6 +66,8 @@ struct Limits {
     std::array<std::uint32_t, 3> max_workgroup_size{};  ///< Along each axis.
     std::array<std::uint32_t, 3> max_workgroup_count{}; ///< Of a dispatch, along each axis.
     float max_point_size = 1.0f;                        ///< `gl_PointSize`.
+    std::uint32_t max_views = 1;                        ///< Layers of a pass that draws by multiview; 6 or more.
+    std::uint32_t max_target_layers = 1; ///< Layers of a pass that draws by `gl_Layer`; `max_views` or more.
 };
 
 /// What a device can do. Using a feature that reads false gives ErrorCode::unsupported, unless it says otherwise.
@@ -92,6 +94,12 @@ struct Capabilities {
     Limits limits;                        ///< See Limits.
     /// `textureGatherOffset` with an offset that is not constant, and `textureGatherOffsets`.
     bool gather_offsets = false;
+    /// The driver draws to all layers of a multiview pass at once. If not, the pass is replayed for each layer.
+    bool native_multiview = false;
+    /// The driver takes `gl_Layer` from a vertex shader. If not, multiview stands in, and each layer drops the
+    /// primitives of the others.
+    bool native_layer = false;
+    bool exact_occlusion = false; ///< OcclusionQueriesDesc::exact.
 };
 
 } // namespace clipwise

@@ -168,6 +168,9 @@ struct PipelineDesc {
     bool alpha_to_coverage = false;               ///< Output 0's alpha masks samples. Needs more than one.
     std::vector<Specialization> specialization{}; ///< For both shaders.
     std::string_view name{};                      ///< For errors and graphics debuggers.
+    /// Of the pass's targets. A vertex shader that writes `gl_Layer` sends each primitive to one of them. Otherwise
+    /// each draw goes to all, and the shaders tell which by `gl_ViewIndex`: that is multiview.
+    std::uint32_t layers = 1;
 };
 
 /// How to make a pipeline for compute.

@@ -155,6 +155,17 @@ Result<void> describe_depth(const DeviceCore& core, const PipelineDesc& desc, ba
     return {};
 }
 
+Result<void> check_layers(const Limits& limits, std::uint32_t layers, const shader::Program& program) {
+    if (layers == 0) {
+        return refuse(ErrorCode::invalid_argument, "it has no layers");
+    }
+    if (const std::uint32_t most = program.chooses_layer ? limits.max_target_layers : limits.max_views; layers > most) {
+        return refuse(ErrorCode::limit_exceeded, layers, " layers is past ",
+                      program.chooses_layer ? "max_target_layers, " : "max_views, ", most);
+    }
+    return {};
+}
+
 // Merged draws get their constants as instance data, in the attributes and varyings that the shaders leave free.
 std::optional<backend::MergeLayout> merge_layout(const DeviceCore& core, const backend::PipelineInfo& info) {
     const shader::Program& program = info.program;
@@ -197,7 +208,7 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     Result<shader::Program> program =
         link_program(core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2),
                      {core.facts.convention, desc.specialization, desc.topology == Topology::points, desc.samples == 1,
-                      core.facts.properties.readable_bases},
+                      core.facts.properties.readable_bases, desc.layers, core.capabilities().native_layer},
                      state);
     CLIPWISE_CHECK(program);
     backend::PipelineInfo info{.program = std::move(*program),
@@ -211,6 +222,7 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     CLIPWISE_CHECK(streams);
     CLIPWISE_CHECK(describe_color(core, desc, info));
     CLIPWISE_CHECK(describe_depth(core, desc, info));
+    CLIPWISE_CHECK(check_layers(core.limits(), desc.layers, info.program));
     info.merge = merge_layout(core, info);
 
     state.zero_bases = info.program.zero_bases;

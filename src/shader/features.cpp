@@ -60,9 +60,7 @@ Feature feature_of(spv::BuiltIn builtin) {
     switch (builtin) {
     // A loop that stands in for multi-draw has no draw id.
     case DrawIndex: return {"gl_DrawID", "a constant, or the draw's first instance"};
-    case Layer: return {"gl_Layer (SV_RenderTargetArrayIndex)", "a pass for each layer"};
     case ViewportIndex: return {"gl_ViewportIndex (SV_ViewportArrayIndex)", "a draw for each viewport"};
-    case ViewIndex: return {"multiview (gl_ViewIndex, SV_ViewID)", "a pass for each view"};
     case ShadingRateKHR:
     case PrimitiveShadingRateKHR: return {"variable-rate shading (SV_ShadingRate)", "a smaller target"};
     case BaryCoordKHR:

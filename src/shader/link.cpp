@@ -10,6 +10,7 @@
 #include "shader/guard.hpp"
 #include "shader/images.hpp"
 #include "shader/interface.hpp"
+#include "shader/layers.hpp"
 #include "shader/layout.hpp"
 #include "shader/newer.hpp"
 #include "shader/pin.hpp"
@@ -88,6 +89,7 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
         Module& module = modules.emplace_back(load(source, options, program, constant_ids));
         flatten_interface(module);
         settle_builtins(module, options.points, program);
+        settle_layers(module, options, program);
         if (!options.readable_bases) {
             assume_zero_bases(module, program);
         }
@@ -111,7 +113,7 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
             program.color_outputs = reflect_locations(*fragment, spv::StorageClass::Output);
         }
         connect_stages(first, fragment, program);
-        // A module has these two capabilities only for gl_PrimitiveID and the draw's bases.
+        // A module has these two capabilities only for gl_PrimitiveID, a fragment's gl_Layer and the draw's bases.
         program.mergeable = program.constants_size != 0 && std::ranges::none_of(program.bindings, &Binding::written) &&
                             !capabilities.contains(Capability::Geometry) &&
                             !capabilities.contains(Capability::DrawParameters) && !program.zero_bases.vertex &&

@@ -97,11 +97,13 @@ std::optional<Capability> capability_for(BuiltIn builtin) {
     case LocalInvocationId:
     case GlobalInvocationId:
     case LocalInvocationIndex:
+    case Layer: // settle_layers() adds what it needs.
     case SampleMask: return Capability::Shader;
     case ClipDistance: return Capability::ClipDistance;
     case CullDistance: return Capability::CullDistance;
     case SampleId:
     case SamplePosition: return Capability::SampleRateShading;
+    case ViewIndex: return Capability::MultiView;
     case PrimitiveId: return Capability::Geometry;
     case BaseVertex:
     case BaseInstance: return Capability::DrawParameters;

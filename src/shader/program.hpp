@@ -109,6 +109,8 @@ struct Program {
     Declarations declared;
     LooseUniforms uniforms;
     ZeroBases zero_bases;
+    bool chooses_layer = false; // The vertex shader, as it was written, sets gl_Layer.
+    std::uint32_t views = 1;    // How many layers each draw runs for, with gl_ViewIndex.
 };
 
 struct StageSource {
@@ -122,6 +124,8 @@ struct LinkOptions {
     bool points = false;        // gl_PointSize is then 1 unless the shader writes it.
     bool one_sample = false;    // The targets have one, so the sample masks become ordinary code.
     bool readable_bases = true; // The device has gl_BaseVertex and gl_BaseInstance.
+    std::uint32_t layers = 1;   // Of the targets.
+    bool native_layer = true;   // The device takes gl_Layer from a vertex shader.
 };
 
 /// Validates the modules and checks that they fit each other. Written depth is clamped to [0,1].

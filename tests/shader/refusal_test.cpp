@@ -139,7 +139,7 @@ TEST_CASE("resources that some backend lacks are refused") {
              {"layout(location = 0, component = 1) in float x;", "x", unsupported, "layout(component)"},
              {"layout(location = 0) in float x;", "interpolateAtCentroid(x)", unsupported, "'x' needs interpolateAt"},
              {"#extension GL_KHR_shader_subgroup_basic : require", "gl_SubgroupSize", unsupported, "subgroup"},
-             {"", "gl_Layer", unsupported, "gl_Layer"},
+             {"", "gl_Layer", ErrorCode::shader_mismatch, "gl_Layer"},
          }) {
         CAPTURE(each.declaration);
         check_refused(link_fragment(each.declaration, each.value), each.code, each.text);

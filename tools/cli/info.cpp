@@ -50,6 +50,9 @@ void print_capabilities(const Capabilities& can) {
     print_row("multi_draw", can.multi_draw);
     print_row("timers", can.timers);
     print_row("gather_offsets", can.gather_offsets);
+    print_row("native_multiview", can.native_multiview);
+    print_row("native_layer", can.native_layer);
+    print_row("exact_occlusion", can.exact_occlusion);
     print_row("subpixel_bits", can.subpixel_bits);
 }
 
@@ -62,6 +65,8 @@ void print_limits(const Limits& limits) {
     print_row("max_uniform_range", limits.max_uniform_range);
     print_row("max_storage_range", limits.max_storage_range);
     print_row("max_color_targets", limits.max_color_targets);
+    print_row("max_views", limits.max_views);
+    print_row("max_target_layers", limits.max_target_layers);
     print_row("max_vertex_attributes", limits.max_vertex_attributes);
     print_row("max_varyings", limits.max_varyings);
     print_row("max_uniform_buffers", limits.max_uniform_buffers);

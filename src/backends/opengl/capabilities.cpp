@@ -178,6 +178,11 @@ Properties query_properties(const Gl& gl, const Features& features) {
     can.gather_offsets = desktop || features.es_3_2() || features.has("GL_EXT_gpu_shader5");
     can.subpixel_bits = get_count(gl, GL_SUBPIXEL_BITS);
     can.limits = query_limits(gl, features);
+    can.native_layer = features.has("GL_ARB_shader_viewport_layer_array");
+    can.limits.max_views = std::min(can.limits.max_texture_layers,
+                                    can.native_layer ? get_count(gl, GL_MAX_FRAMEBUFFER_LAYERS) : UINT32_MAX);
+    can.limits.max_target_layers = can.limits.max_views;
+    can.exact_occlusion = desktop;
     return properties;
 }
 

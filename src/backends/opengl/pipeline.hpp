@@ -28,6 +28,7 @@ struct GlProgram {
     std::array<GLint, 2> bases_value{};
     GLint base_vertex = -1; // The location of base_vertex_uniform, if it is read.
     GLint base_vertex_value = 0;
+    GLint view = -1; // The location of view_uniform, if it is read.
     bool needs_first_instance = false;
     VertexArray* vertex_array = nullptr;
 };

@@ -38,6 +38,14 @@ public:
         options.es = features.es;
         options.vertex.support_nonzero_base_instance = false;
         options.fragment.default_float_precision = Options::Highp;
+        auto& declared = ir.declared_capabilities;
+        if (const auto multiview = std::ranges::find(declared, spv::CapabilityMultiView); multiview != declared.end()) {
+            declared.erase(multiview); // It would ask for OVR_multiview2.
+            reads_view_ = true;
+        }
+        if (std::ranges::count(declared, spv::CapabilityShaderViewportIndexLayerEXT) != 0) {
+            require_extension("GL_ARB_shader_viewport_layer_array");
+        }
         if (borrows_precise()) {
             require_extension("GL_EXT_gpu_shader5");
         }
@@ -145,6 +153,9 @@ private:
         // ES 3.1 has `precise`, which pinned arithmetic relies on, only through an extension.
         backend.support_precise_qualifier = backend.support_precise_qualifier || borrows_precise();
         CompilerGLSL::emit_header();
+        if (reads_view_) {
+            statement("uniform highp int ", view_uniform, ";");
+        }
         if (stage_ == ShaderStage::vertex) {
             statement("uniform ivec2 ", bases_uniform, ";");
             statement("uniform int ", base_vertex_uniform, ";");
@@ -167,6 +178,7 @@ private:
         case spv::BuiltInInstanceIndex: return "(gl_InstanceID + " + first_instance() + ")";
         case spv::BuiltInBaseVertex: return base_vertex_uniform;
         case spv::BuiltInBaseInstance: return first_instance();
+        case spv::BuiltInViewIndex: return view_uniform;
         case spv::BuiltInPointCoord:
             // ES cannot move its origin to row 0.
             return features_.es ? "vec2(gl_PointCoord.x, 1.0 - gl_PointCoord.y)" : "gl_PointCoord";
@@ -185,6 +197,7 @@ private:
     ShaderStage stage_;
     const Features& features_;
     GlslProgram& program_;
+    bool reads_view_ = false;
 };
 
 } // namespace

@@ -32,7 +32,8 @@ VkPhysicalDeviceFeatures features_to_enable(const VkPhysicalDeviceFeatures& avai
           &Features::depthClamp, &Features::largePoints, &Features::samplerAnisotropy, &Features::textureCompressionBC,
           &Features::vertexPipelineStoresAndAtomics, &Features::fragmentStoresAndAtomics,
           &Features::shaderImageGatherExtended, &Features::shaderStorageImageExtendedFormats,
-          &Features::shaderClipDistance, &Features::shaderCullDistance, &Features::geometryShader}) {
+          &Features::shaderClipDistance, &Features::occlusionQueryPrecise, &Features::shaderCullDistance,
+          &Features::geometryShader}) {
         features.*feature = available.*feature;
     }
     return features;
@@ -64,6 +65,8 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_PROPERTIES_KHR};
     VkPhysicalDeviceMaintenance4PropertiesKHR buffers{
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES_KHR, .maxBufferSize = UINT64_MAX};
+    VkPhysicalDeviceMultiviewProperties multiview{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PROPERTIES};
+    chain(all, multiview);
     chain(all, sizes);
     if (has_extension(extensions, VK_KHR_MAINTENANCE_4_EXTENSION_NAME)) {
         chain(all, buffers);
@@ -87,6 +90,7 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
     adapter.gathers_at_fixed_level = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
     adapter.passes_resolve_to_first_layer = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
     adapter.limits = all.properties.limits;
+    adapter.max_views = std::min(multiview.maxMultiviewViewCount, 32U); // A view mask has 32 bits.
     adapter.max_allocation_size = sizes.maxMemoryAllocationSize;
     adapter.max_buffer_size = std::min(sizes.maxMemoryAllocationSize, buffers.maxBufferSize);
     adapter.vertex_stride_alignment = std::max(subset.minVertexInputBindingStrideAlignment, 1U);
@@ -120,6 +124,9 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
     adapter.depth_clip_control = clip.depthClipControl == VK_TRUE;
     adapter.bresenham_lines = lines.bresenhamLines == VK_TRUE;
     adapter.draw_parameters = draw.shaderDrawParameters == VK_TRUE;
+    adapter.vertex_layer = has_extension(extensions, VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME) &&
+                           adapter.features.geometryShader == VK_TRUE;
+    adapter.store_op_none = has_extension(extensions, VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME);
     if (is_subset) {
         subset.pNext = nullptr;
         adapter.subset = subset;

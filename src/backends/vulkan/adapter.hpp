@@ -20,6 +20,9 @@ struct Adapter {
     bool depth_clip_control = false;
     bool bresenham_lines = false;
     bool draw_parameters = false;
+    bool vertex_layer = false;  // Vertex shaders can write gl_Layer, and fragment shaders read it.
+    bool store_op_none = false; // A pass can leave an attachment untouched.
+    std::uint32_t max_views = 1;
     bool indirect_ignores_index_offset = false; // A fault of the driver: see IndexCopies.
     bool passes_resolve_to_first_layer = false; // Another: see end_pass().
     bool gathers_at_fixed_level = false;        // Another: see SamplerCache::acquire().

@@ -39,6 +39,8 @@ Limits query_limits(const Adapter& adapter) {
         .max_workgroup_size = std::to_array(vk.maxComputeWorkGroupSize),
         .max_workgroup_count = std::to_array(vk.maxComputeWorkGroupCount),
         .max_point_size = adapter.features.largePoints == VK_TRUE ? vk.pointSizeRange[1] : 1.0f,
+        .max_views = adapter.max_views,
+        .max_target_layers = adapter.vertex_layer ? vk.maxFramebufferLayers : adapter.max_views,
     };
 }
 
@@ -77,6 +79,8 @@ auto spirv_capabilities(const Adapter& adapter) {
         {50, "ImageQuery", VK_TRUE},
         {51, "DerivativeControl", VK_TRUE},
         {4427, "DrawParameters", adapter.draw_parameters ? VK_TRUE : VK_FALSE},
+        {4439, "MultiView", VK_TRUE},
+        {5254, "ShaderViewportIndexLayerEXT", adapter.vertex_layer ? VK_TRUE : VK_FALSE},
     });
 }
 
@@ -104,7 +108,10 @@ Properties query_properties(const Context& context) {
                              .timers = adapter.timestamp_bits != 0,
                              .subpixel_bits = adapter.limits.subPixelPrecisionBits,
                              .limits = query_limits(adapter),
-                             .gather_offsets = features.shaderImageGatherExtended == VK_TRUE},
+                             .gather_offsets = features.shaderImageGatherExtended == VK_TRUE,
+                             .native_multiview = true,
+                             .native_layer = adapter.vertex_layer,
+                             .exact_occlusion = features.occlusionQueryPrecise == VK_TRUE},
             .binding_alignment = static_cast<std::uint32_t>(alignment),
             .readable_bases = adapter.draw_parameters};
 }

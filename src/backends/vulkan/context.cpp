@@ -66,6 +66,10 @@ Result<void> Context::create_device() {
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT, .depthClipControl = VK_TRUE};
     VkPhysicalDeviceLineRasterizationFeaturesEXT lines{
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES_EXT, .bresenhamLines = VK_TRUE};
+    // Vulkan 1.1 requires it of every device.
+    VkPhysicalDeviceMultiviewFeatures multiview{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_FEATURES,
+                                                .multiview = VK_TRUE};
+    chain(create, multiview);
     auto subset = adapter.subset;
 
     std::vector<const char*> extensions;
@@ -82,6 +86,12 @@ Result<void> Context::create_device() {
     if (adapter.bresenham_lines) {
         extensions.push_back(VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME);
         chain(create, lines);
+    }
+    if (adapter.vertex_layer) {
+        extensions.push_back(VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME);
+    }
+    if (adapter.store_op_none) {
+        extensions.push_back(VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME);
     }
     if (subset) {
         extensions.push_back(VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);

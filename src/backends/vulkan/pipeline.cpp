@@ -99,7 +99,10 @@ std::vector<VkPipelineColorBlendAttachmentState> blending(const PipelineInfo& in
 }
 
 PassShape compatible_pass(const PipelineInfo& info) {
-    PassShape shape{.samples = info.samples, .color_count = count_of(info.color), .depth = {info.depth_format}};
+    PassShape shape{.samples = info.samples,
+                    .views = info.program.views,
+                    .color_count = count_of(info.color),
+                    .depth = {info.depth_format}};
     for (std::size_t index = 0; index < info.color.size(); ++index) {
         shape.color[index].format = info.color[index].format;
     }

@@ -130,7 +130,11 @@ Result<VkRenderPass> RenderPasses::get(const PassShape& shape) {
                                        .pColorAttachments = colors.data(),
                                        .pResolveAttachments = resolves_any ? resolves.data() : nullptr,
                                        .pDepthStencilAttachment = has_depth ? &depth : nullptr};
+    const std::uint32_t view_mask = UINT32_MAX >> (32 - shape.views);
+    const VkRenderPassMultiviewCreateInfo multiview{
+        .sType = VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO, .subpassCount = 1, .pViewMasks = &view_mask};
     const VkRenderPassCreateInfo info{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
+                                      .pNext = shape.views > 1 ? &multiview : nullptr,
                                       .attachmentCount = count_of(attachments),
                                       .pAttachments = attachments.data(),
                                       .subpassCount = 1,

@@ -11,7 +11,7 @@ class Driver;
 
 inline constexpr std::size_t max_attachments = 2 * max_color_targets + 1;
 
-/// All that tells one VkRenderPass from another. Only formats and samples matter to a pipeline.
+/// All that tells one VkRenderPass from another. Only formats, samples and views matter to a pipeline.
 struct PassShape {
     struct Target {
         Format format = Format::none;
@@ -22,6 +22,7 @@ struct PassShape {
         friend auto operator<=>(const Target&, const Target&) = default;
     };
     std::uint32_t samples = 1;
+    std::uint32_t views = 1;
     std::uint32_t color_count = 0;
     Target depth;
     std::array<Target, max_color_targets> color;
