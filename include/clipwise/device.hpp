@@ -13,6 +13,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -48,6 +49,14 @@ struct DeviceDesc {
     /// One of the windows on `display`, if any is open yet. Vulkan then takes an adapter that can present to it, which
     /// under WindowSystem::other it has no other way to tell.
     NativeWindow window{};
+    /// A folder, in UTF-8, in which pipelines are kept between runs, so that making them again is quicker. Empty: none.
+    /// Any number of devices and programs may share it. If it cannot be used, pipelines are built as without it.
+    std::string cache_directory{};
+    /// The most bytes that the cache's files take. Those that were used longest ago make room.
+    std::uint64_t cache_limit = std::uint64_t{256} << 20;
+    /// Builds the form of a pipeline that merges draws together with the pipeline, so that the first list is merged.
+    /// Otherwise it is built in the background when it is first wanted, and draws go unmerged until then.
+    bool merge_at_once = false;
 };
 
 /// What one submitted list held, and what was made of it.

@@ -10,6 +10,10 @@
 #include <span>
 #include <vector>
 
+namespace clipwise::cache {
+class Disk;
+}
+
 namespace clipwise::backend {
 
 struct DeviceInfo {
@@ -19,7 +23,9 @@ struct DeviceInfo {
     bool validation = false;
     std::function<void(std::string_view)> on_message; // Always set.
     ClipPath clip_path = ClipPath::automatic;
-    NativeWindow window; // One on the display that the adapter should suit, unless its handle is 0.
+    NativeWindow window;               // One on the display that the adapter should suit, unless its handle is 0.
+    std::shared_ptr<cache::Disk> disk; // Null without a cache.
+    bool merge_at_once = false;
 };
 
 struct Properties {

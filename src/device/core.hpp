@@ -23,6 +23,7 @@ struct DeviceFacts {
     std::vector<FormatSupport> formats; // By Format.
     WindowSystem window_system = WindowSystem::none;
     bool merge_draws = false;
+    std::shared_ptr<cache::Disk> disk; // Null without a cache.
 };
 
 class DeviceCore {

@@ -1,3 +1,4 @@
+#include "cache/disk.hpp"
 #include "device/access.hpp"
 #include "device/adapters.hpp"
 #include "device/recorder.hpp"
@@ -8,14 +9,15 @@ namespace clipwise {
 namespace detail {
 namespace {
 
-std::function<void(std::string_view)> message_sink(std::function<void(std::string_view)> receiver) {
-    return [receiver = std::move(receiver)](std::string_view message) noexcept {
+std::function<void(std::string_view)> message_sink(std::function<void(std::string_view)> given) {
+    // Shared, so that copies of the sink call one receiver.
+    return [receiver = std::make_shared<decltype(given)>(std::move(given))](std::string_view message) noexcept {
         const auto print = [&] {
             std::fprintf(stderr, "clipwise: %.*s\n", static_cast<int>(message.size()), message.data());
         };
         // An exception must not unwind through the driver.
         try {
-            receiver ? receiver(message) : print();
+            *receiver ? (*receiver)(message) : print();
         } catch (...) {
             print();
         }
@@ -47,13 +49,18 @@ Result<OwnedCore> start(const backend::Entry& entry, const DeviceDesc& desc) {
                       .convention = desc.convention.value_or(entry.own_convention),
                       .window_system = desc.display.system,
                       .merge_draws = desc.merge_draws};
+    if (!desc.cache_directory.empty()) {
+        facts.disk = std::make_shared<cache::Disk>(desc.cache_directory, desc.cache_limit, cache::build_version());
+    }
     auto driver = entry.open({.convention = facts.convention,
                               .display = desc.display,
                               .adapter = desc.adapter,
                               .validation = desc.validation,
                               .on_message = message_sink(desc.on_message),
                               .clip_path = desc.clip_path,
-                              .window = desc.window});
+                              .window = desc.window,
+                              .disk = facts.disk,
+                              .merge_at_once = desc.merge_at_once});
     if (!driver) {
         return about(name(entry.backend), driver.error());
     }
@@ -69,6 +76,9 @@ Result<void> check_device(const DeviceDesc& desc) {
     }
     if (!known(desc.clip_path, ClipPath::epilogue) || !known(desc.display.system, WindowSystem::other)) {
         return refuse(ErrorCode::invalid_argument, "device: the clip path or window system is not in its enumeration");
+    }
+    if (desc.cache_directory.find('\0') != std::string::npos) {
+        return refuse(ErrorCode::invalid_argument, "device: cache_directory has a null character in it");
     }
     const bool connected = desc.display.system == WindowSystem::x11 || desc.display.system == WindowSystem::wayland;
     if (connected && desc.display.handle == nullptr) {

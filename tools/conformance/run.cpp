@@ -129,6 +129,7 @@ private:
         Messages messages;
         DeviceDesc desc = describe(setup);
         desc.validation = plan_.validate;
+        desc.merge_at_once = true;
         desc.on_message = [&](std::string_view message) { messages.add(message); };
         {
             auto device = Device::create(desc);
