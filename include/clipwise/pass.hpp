@@ -3,7 +3,6 @@
 #pragma once
 
 #include <clipwise/buffer.hpp>
-#include <clipwise/detail/recording.hpp>
 #include <clipwise/pipeline.hpp>
 #include <clipwise/sampler.hpp>
 #include <clipwise/texture.hpp>
@@ -101,29 +100,14 @@ public:
     Pass& operator=(const Pass&) = delete;
 
     /// Sets the shaders' `push_constant` block. The size is the block's, or that rounded up to a multiple of 16.
-    void set_constants(Bytes data) {
-        const bool whole_vectors = data.size() % 16 == 0 && data.size() <= max_constants_size;
-        if (whole_vectors && detail::usually(data.size() == allowance_.constants_size) && commands_.has_room()) {
-            commands_.place_constants(data.pointer(), data.size());
-        } else {
-            set_constants_checked(data);
-        }
-    }
+    void set_constants(Bytes data);
 
     /// Binds a range of a buffer to a `uniform` or `buffer` block. The offset is a multiple of binding_alignment.
     void bind(Slot slot, const Buffer& buffer, std::uint64_t offset = 0, std::uint64_t size = whole_buffer);
     /// Binds a texture and a sampler to a `sampler2D` or its like.
-    void bind(Slot slot, const Texture& texture, const Sampler& sampler) {
-        if (!detail::usually(static_cast<bool>(texture)) || !swap_view(slot, *texture.whole_, sampler)) {
-            bind_checked(slot, texture ? texture.whole_ : nullptr, sampler);
-        }
-    }
+    void bind(Slot slot, const Texture& texture, const Sampler& sampler);
     /// Binds a view and a sampler to a `sampler2D` or its like.
-    void bind(Slot slot, const TextureView& view, const Sampler& sampler) {
-        if (!detail::usually(static_cast<bool>(view)) || !swap_view(slot, *view.state_, sampler)) {
-            bind_checked(slot, view.state_, sampler);
-        }
-    }
+    void bind(Slot slot, const TextureView& view, const Sampler& sampler);
     /// Binds a texture or view to an `image2D`, a `texture2D` or their like.
     void bind(Slot slot, const TextureView& view);
     /// Binds a sampler to a `sampler`.
@@ -159,31 +143,8 @@ protected:
 
 private:
     friend detail::Access;
-    friend class RenderPass;
-    void set_constants_checked(Bytes data);
-    void bind_checked(Slot slot, detail::ViewHead* head, const Sampler& sampler);
-
-    // False unless the view has passed the slot's checks already, and the sampler is the one that is there.
-    bool swap_view(Slot slot, detail::ViewHead& view, const Sampler& sampler) {
-        using detail::usually;
-        detail::SlotHead& bound = allowance_.slot_heads[slot.index_];
-        if (!usually(view.ticket.is(bound.ticket)) || !usually(sampler.resource_ == bound.sampler) ||
-            !commands_.has_room()) {
-            return false;
-        }
-        // Binding the same thing again must not break a run of draws that could be merged.
-        if (usually(&view != bound.view)) {
-            bound.view = &view;
-            commands_.place_swap(slot.index_, view.backend_view);
-        }
-        return true;
-    }
-
     detail::Recorder* recorder_;
     detail::Recorder* open_;
-    // The pass keeps these itself while it is open. Once it has ended, it has no room.
-    detail::StreamEnd commands_;
-    detail::Allowance allowance_;
 };
 
 /// Draws to a set of targets, from CommandList::render_pass() until it is destroyed or ended.
@@ -211,25 +172,9 @@ public:
     void set_blend_constant(Color color);
 
     /// Draws consecutive vertices.
-    void draw(const Draw& arguments) {
-        const auto [count, instances, first, first_instance] = arguments;
-        if (instances == 1 && first_instance == 0 && detail::is_ready(first, count, allowance_.ready_vertices) &&
-            commands_.has_room()) {
-            commands_.place_draw(detail::draw_op, count, first, 0);
-        } else {
-            draw_checked({count, instances, first, first_instance});
-        }
-    }
+    void draw(const Draw& arguments);
     /// Draws indexed vertices.
-    void draw_indexed(const DrawIndexed& arguments) {
-        const auto [count, instances, first, base_vertex, first_instance] = arguments;
-        if (instances == 1 && first_instance == 0 && detail::is_ready(first, count, allowance_.ready_indices) &&
-            commands_.has_room()) {
-            commands_.place_draw(detail::draw_indexed_op, count, first, base_vertex);
-        } else {
-            draw_indexed_checked({count, instances, first, base_vertex, first_instance});
-        }
-    }
+    void draw_indexed(const DrawIndexed& arguments);
     /// Draws `count` times, from tightly packed Draw records in a buffer. The offset is a multiple of 4.
     void draw_indirect(const Buffer& arguments, std::uint64_t offset = 0, std::uint32_t count = 1);
     /// Draws `count` times, from tightly packed DrawIndexed records in a buffer. The offset is a multiple of 4.
@@ -238,8 +183,6 @@ public:
 private:
     friend class CommandList;
     RenderPass(detail::Recorder* recorder, bool open) : Pass(recorder, open) {}
-    void draw_checked(const Draw& arguments);
-    void draw_indexed_checked(const DrawIndexed& arguments);
 };
 
 /// Runs compute shaders, from CommandList::compute_pass() until it is destroyed or ended.

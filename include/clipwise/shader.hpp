@@ -85,7 +85,6 @@ public:
 
 private:
     friend detail::Access;
-    friend class Pass;
     std::uint32_t index_; // Its place among the slots of all sets; one past the last when it is out of range.
 };
 

@@ -13,7 +13,7 @@
 namespace clipwise {
 
 namespace detail {
-struct ViewHead;
+struct ViewState;
 }
 
 /// The shape of a texture or view.
@@ -107,11 +107,10 @@ public:
 
 private:
     friend detail::Access;
-    friend class Pass;
     void retain() const noexcept;
     void release() const noexcept;
 
-    detail::ViewHead* state_ = nullptr;
+    detail::ViewState* state_ = nullptr;
     // Tells "no view wanted" from the view of a moved-from texture, which is an error.
     bool given_ = false;
 };
@@ -142,11 +141,6 @@ public:
     [[nodiscard]] TextureView layer(std::uint32_t index, std::uint32_t at_level = 0) const {
         return view({.level = at_level, .level_count = 1, .layer = index, .layer_count = 1});
     }
-
-private:
-    friend detail::Access;
-    friend class Pass;
-    detail::ViewHead* whole_ = nullptr; // Stale once the texture is empty.
 };
 
 } // namespace clipwise

@@ -28,11 +28,9 @@ struct UseRange {
 };
 
 enum class Op : std::uint32_t {
-    // detail::StreamEnd writes these four too, word by word.
-    set_constants = detail::set_constants_op,
-    draw = detail::draw_op,
-    draw_indexed = detail::draw_indexed_op,
-    swap_texture = detail::swap_texture_op,
+    set_constants,
+    draw,
+    draw_indexed,
     bind_texture,
     bind_buffer,
     set_pipeline,
@@ -109,13 +107,6 @@ struct BindTexture {
     std::uint32_t slot;
     const View* view;
     Sampler* sampler;
-};
-
-/// Another view, of the same kind and scalar type, for a slot that holds a view and a sampler. The sampler stays.
-struct SwapTexture {
-    Op op;
-    std::uint32_t slot;
-    const View* view;
 };
 
 /// For a uniform block, `size` is the block's, rounded up to 16.

@@ -81,9 +81,6 @@ struct View {
     std::uint32_t layer_count = 1;
     // The backend's own note, 0 at first: typically a handle that its texture owns.
     mutable std::uint64_t native = 0;
-    // Another, for what it learns of the view during a run of swaps, with the backend's number for that run.
-    mutable std::uint64_t run = 0;
-    alignas(8) mutable std::array<std::byte, 8> native_in_run{};
 };
 
 /// A TextureRegion that lies inside its texture, with no `remaining` left in it.

@@ -9,13 +9,12 @@ namespace clipwise::detail {
 
 struct Access {
     static Resource* resource(const Owner& owner) { return owner.resource_; }
-    static ViewState* state(const TextureView& view) { return static_cast<ViewState*>(view.state_); }
+    static ViewState* state(const TextureView& view) { return view.state_; }
     static bool given(const TextureView& view) { return view.given_; }
     static std::uint32_t index(Slot slot) { return slot.index_; }
     static DeviceCore* core(const Device& device) { return device.core_; }
     static Recorder*& recorder(CommandList& list) { return list.recorder_; }
     static Recorder* recorder(const Pass& pass) { return pass.recorder_; }
-    static StreamEnd& commands(Pass& pass) { return pass.commands_; }
     static Recorder* open_recorder(const Pass& pass) { return pass.open_; }
 
     static UniformPlace place(const Uniform& uniform) {
@@ -38,12 +37,6 @@ struct Access {
         Public owner;
         static_cast<Owner&>(owner).resource_ = resource;
         return owner;
-    }
-
-    static Texture own_texture(Resource* resource) {
-        auto texture = own<Texture>(resource);
-        texture.whole_ = &static_cast<TextureState*>(resource)->whole;
-        return texture;
     }
 
     /// With no state, the view of an empty texture.

@@ -1,7 +1,6 @@
 // Binds resources to slots, and checks them against the shaders that use them.
 #include "device/recorder.hpp"
 #include "device/regions.hpp"
-#include "platform/attributes.hpp"
 
 namespace clipwise {
 namespace detail {
@@ -14,13 +13,13 @@ std::string slot_name(std::uint32_t slot) {
                                : joined("set ", slot / max_bindings, ", binding ", slot % max_bindings);
 }
 
-// Everything that the checks of a texture or sampler depend on, in 8 bits that no buffer's way of use has.
+// Everything that the checks of a texture or sampler depend on, in 8 bits.
 std::uint64_t texture_way(const Binding& binding) {
-    return 1U << 7U | static_cast<unsigned>(binding.texture_kind) << 4U | static_cast<unsigned>(binding.scalar) << 2U |
+    return static_cast<unsigned>(binding.texture_kind) << 4U | static_cast<unsigned>(binding.scalar) << 2U |
            (binding.multisampled ? 2U : 0U) | (binding.comparison ? 1U : 0U);
 }
 
-// Everything that the checks of a slot depend on; never 0.
+// Everything that the checks of a slot depend on.
 std::uint64_t demands_of(const Binding& binding) {
     return std::uint64_t{binding.min_size} << 32U | static_cast<std::uint64_t>(binding.storage_format) << 16U |
            (binding.sampled ? 1U << 13U : 0U) | (binding.any_format ? 1U << 31U : 0U) |
@@ -39,8 +38,7 @@ backend::Access access_of(const Binding& binding) {
 }
 
 Result<void> resolve_buffer(Recorder& list, const Binding& binding) {
-    SlotState& slot = list.pass.slots[binding.slot];
-    const BufferRange& range = slot.range;
+    const BufferRange& range = list.pass.slots[binding.slot].range;
     const bool uniform = binding.kind == shader::BindingKind::uniform_buffer;
     const std::string_view label = range.buffer != nullptr ? std::string_view(range.buffer->label) : "the bound data";
     if (range.size == 0) {
@@ -64,11 +62,6 @@ Result<void> resolve_buffer(Recorder& list, const Binding& binding) {
     list.use(range.buffer, access_of(binding));
     list.commands.add(backend::command::BindBuffer{backend::Op::bind_buffer, binding.slot, range.native(), range.offset,
                                                    uniform ? backend::round_up(binding.min_size, 16U) : range.size});
-    if (uniform) {
-        slot.block_size = binding.min_size;
-        list.pass.allowed->slot_heads[binding.slot].ticket =
-            list.pass.ticket(static_cast<std::uint64_t>(backend::Access::uniform));
-    }
     return {};
 }
 
@@ -127,6 +120,19 @@ Result<void> check_view(const Recorder& list, const Binding& binding, const View
     return {};
 }
 
+// A render pass checks and lists a view once for each way of sampling it.
+Result<void> use_view(Recorder& list, const Binding& binding, ViewState& view) {
+    const bool once = list.pass.kind == PassKind::render && binding.kind != shader::BindingKind::storage_texture;
+    const std::uint64_t stamp = list.pass.use_stamp(texture_way(binding));
+    if (once && view.used_as.is(stamp)) {
+        return {};
+    }
+    CLIPWISE_CHECK(check_view(list, binding, view));
+    list.use(view, access_of(binding));
+    view.used_as.set(once ? stamp : 0);
+    return {};
+}
+
 Result<void> check_filter(const ViewState& view, const SamplerState& sampler) {
     const TextureState& texture = *view.texture;
     if (sampler.filters && !sampler.compares && !texture.support.filtered && texture.info.samples == 1) {
@@ -137,8 +143,8 @@ Result<void> check_filter(const ViewState& view, const SamplerState& sampler) {
 }
 
 Result<void> resolve_texture(Recorder& list, const Binding& binding) {
-    ViewState* const view = list.pass.view_at(binding.slot);
-    SamplerState* const sampler = list.pass.sampler_at(binding.slot);
+    ViewState* const view = list.pass.slots[binding.slot].view;
+    SamplerState* const sampler = list.pass.slots[binding.slot].sampler;
     const bool combined = binding.kind == shader::BindingKind::sampled_texture;
     const bool needs_view = binding.kind != shader::BindingKind::sampler;
     const bool needs_sampler = combined || !needs_view;
@@ -154,25 +160,15 @@ Result<void> resolve_texture(Recorder& list, const Binding& binding) {
                       " is bound");
     }
     if (needs_view) {
-        CLIPWISE_CHECK(check_view(list, binding, *view));
-        list.use(*view, access_of(binding));
+        CLIPWISE_CHECK(use_view(list, binding, *view));
     }
     if (needs_sampler && sampler->compares != binding.sampler_compares) {
         return refuse(ErrorCode::shader_mismatch, "it takes a sampler ", binding.sampler_compares ? "with" : "without",
                       " a comparison, which ", sampler->label, " is not");
     }
     // A mixed slot is checked with the pairs that it is part of, at each change.
-    if (combined && !binding.mixed) {
-        if (binding.sampled) {
-            CLIPWISE_CHECK(check_filter(*view, *sampler));
-        }
-        // Only a view that suits every sampler may skip that check.
-        if (view->texture->support.filtered || binding.comparison) {
-            const std::uint64_t ticket = list.pass.ticket(texture_way(binding));
-            list.pass.allowed->slot_heads[binding.slot].ticket = ticket;
-            view->ticket.set(ticket);
-            sampler->ticket.set(ticket);
-        }
+    if (combined && !binding.mixed && binding.sampled) {
+        CLIPWISE_CHECK(check_filter(*view, *sampler));
     }
     list.commands.add(backend::command::BindTexture{backend::Op::bind_texture, binding.slot,
                                                     needs_view ? &view->native : nullptr,
@@ -181,27 +177,26 @@ Result<void> resolve_texture(Recorder& list, const Binding& binding) {
 }
 
 Result<void> resolve_slot(Recorder& list, const Binding& binding) {
-    SlotHead& head = list.pass.allowed->slot_heads[binding.slot];
-    if (list.pass.slots[binding.slot].range.size == 0 && head.view == nullptr && head.sampler == nullptr) {
+    const SlotState& slot = list.pass.slots[binding.slot];
+    if (slot.range.size == 0 && slot.view == nullptr && slot.sampler == nullptr) {
         return refuse(ErrorCode::missing_binding, "nothing is bound there");
     }
-    head.ticket = no_ticket;
     const bool buffer =
         binding.kind == shader::BindingKind::uniform_buffer || binding.kind == shader::BindingKind::storage_buffer;
     return buffer ? resolve_buffer(list, binding) : resolve_texture(list, binding);
 }
 
 Result<void> check_constants(const PassState& pass, const Resource& pipeline, std::uint32_t block_size) {
-    if (block_size == 0 || pass.allowed->constants_size == block_size ||
-        pass.allowed->constants_size == backend::round_up(block_size, 16U)) {
+    if (block_size == 0 || pass.constants_size == block_size ||
+        pass.constants_size == backend::round_up(block_size, 16U)) {
         return {};
     }
-    if (pass.allowed->constants_size == Allowance::no_constants) {
+    if (pass.constants_size == 0) {
         return refuse(ErrorCode::missing_binding, pipeline.label, " takes ", block_size,
                       " bytes of constants, and none are set");
     }
     return refuse(ErrorCode::shader_mismatch, pipeline.label, " takes ", block_size, " bytes of constants, but ",
-                  pass.allowed->constants_size, " are set");
+                  pass.constants_size, " are set");
 }
 
 Result<void> set_slot(Recorder& list, Slot slot, const BufferRange& range, ViewState* view, SamplerState* sampler) {
@@ -210,23 +205,25 @@ Result<void> set_slot(Recorder& list, Slot slot, const BufferRange& range, ViewS
                       " bindings");
     }
     SlotState& state = list.pass.slots[Access::index(slot)];
-    SlotHead& head = list.pass.allowed->slot_heads[Access::index(slot)];
     // Binding the same thing again must not break a run of draws that could be merged.
-    if (head.view != view || head.sampler != sampler || state.range != range) {
-        state = {.range = range};
-        head = {.view = view, .sampler = sampler};
-        list.pass.changed();
+    if (state.view != view || state.sampler != sampler || state.range != range) {
+        state = {.range = range, .view = view, .sampler = sampler};
+        list.pass.bindings_checked = false;
     }
     return {};
 }
 
-[[CLIPWISE_NOINLINE]] void bind_buffer_checked(Pass& pass, Slot slot, const Buffer& buffer, std::uint64_t offset,
-                                               std::uint64_t size) {
+void bind_texture(Pass& pass, Slot slot, ViewState* view, SamplerState* sampler) {
     record_in_pass(pass, "bind", [&](Recorder& list) -> Result<void> {
-        const Result<BufferRange> range = list.hold_range(buffer, BufferUsage::none, offset, size, binding_alignment);
-        CLIPWISE_CHECK(range);
-        return set_slot(list, slot, *range, nullptr, nullptr);
+        CLIPWISE_CHECK(list.hold(view));
+        CLIPWISE_CHECK(list.hold(sampler, "sampler"));
+        return set_slot(list, slot, {}, view, sampler);
     });
+}
+
+bool is_recorded(const SlotState& slot, const Binding& binding) {
+    return slot.recorded_for == &binding ||
+           (slot.recorded_for != nullptr && demands_of(*slot.recorded_for) == demands_of(binding));
 }
 
 } // namespace
@@ -242,17 +239,19 @@ Result<void> resolve_bindings(Recorder& list, ProgramState& pipeline) {
     for (const Binding& binding : program.bindings) {
         SlotState& slot = list.pass.slots[binding.slot];
         // Each dispatch lists all that it uses, for the barriers before it.
-        if (slot.checked_for == demands_of(binding) && list.pass.kind == PassKind::render) {
+        if (is_recorded(slot, binding) && list.pass.kind == PassKind::render) {
             continue;
         }
         if (const Result<void> resolved = resolve_slot(list, binding); !resolved) {
             return about(joined(pipeline.label, " uses \"", binding.name, "\" at ", slot_name(binding.slot)),
                          resolved.error());
         }
-        slot.checked_for = demands_of(binding);
+        slot.recorded_for = &binding;
+        slot.uniforms = 0;
     }
     for (const shader::SamplerPair& pair : program.sampler_pairs) {
-        CLIPWISE_CHECK(check_filter(*list.pass.view_at(pair.texture_slot), *list.pass.sampler_at(pair.sampler_slot)));
+        CLIPWISE_CHECK(
+            check_filter(*list.pass.slots[pair.texture_slot].view, *list.pass.slots[pair.sampler_slot].sampler));
     }
     return check_constants(list.pass, pipeline, program.constants_size);
 }
@@ -261,44 +260,21 @@ Result<void> resolve_bindings(Recorder& list, ProgramState& pipeline) {
 
 void Pass::bind(Slot slot, const Buffer& buffer, std::uint64_t offset, std::uint64_t size) {
     using namespace detail;
-    if (BufferState* const state = state_of(buffer); open_ != nullptr && state != nullptr) [[likely]] {
-        SlotState& bound = open_->pass.slots[Access::index(slot)];
-        const std::uint64_t rest = state->size - offset;
-        const std::uint64_t given = size == whole_buffer ? rest : size;
-        if (state->ticket.is(allowance_.slot_heads[Access::index(slot)].ticket) && offset < state->size &&
-            offset % binding_alignment == 0 && given <= rest && given >= bound.block_size && commands_.has_room())
-            [[likely]] {
-            if (offset != bound.range.offset || state != bound.range.buffer) {
-                commands_.place(backend::command::BindBuffer{backend::Op::bind_buffer, Access::index(slot),
-                                                             state->native, offset,
-                                                             backend::round_up(bound.block_size, 16U)});
-            }
-            bound.range = {state, offset, given};
-            return;
-        }
-    }
-    bind_buffer_checked(*this, slot, buffer, offset, size);
+    record_in_pass(*this, "bind", [&](Recorder& list) -> Result<void> {
+        const Result<BufferRange> range = list.hold_range(buffer, BufferUsage::none, offset, size, binding_alignment);
+        CLIPWISE_CHECK(range);
+        return set_slot(list, slot, *range, nullptr, nullptr);
+    });
 }
 
-void Pass::bind_checked(Slot slot, detail::ViewHead* head, const Sampler& sampler) {
+void Pass::bind(Slot slot, const Texture& texture, const Sampler& sampler) {
     using namespace detail;
-    auto* const view = static_cast<ViewState*>(head);
-    SamplerState* const state = state_of(sampler);
-    SlotHead& bound = allowance_.slot_heads[Access::index(slot)];
-    // Only the sampler is new to the slot, and it has the ticket too.
-    if (view != nullptr && state != nullptr && state != bound.sampler && view->ticket.is(bound.ticket) &&
-        state->ticket.is(bound.ticket) && commands_.has_room()) {
-        bound.view = view;
-        bound.sampler = state;
-        commands_.place(backend::command::BindTexture{backend::Op::bind_texture, Access::index(slot), &view->native,
-                                                      state->native});
-        return;
-    }
-    record_in_pass(*this, "bind", [&](Recorder& list) -> Result<void> {
-        CLIPWISE_CHECK(list.hold(view));
-        CLIPWISE_CHECK(list.hold(state, "sampler"));
-        return set_slot(list, slot, {}, view, state);
-    });
+    bind_texture(*this, slot, texture ? &state_of(texture)->whole : nullptr, state_of(sampler));
+}
+
+void Pass::bind(Slot slot, const TextureView& view, const Sampler& sampler) {
+    using namespace detail;
+    bind_texture(*this, slot, Access::state(view), state_of(sampler));
 }
 
 void Pass::bind(Slot slot, const TextureView& view) {

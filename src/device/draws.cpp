@@ -27,7 +27,24 @@ std::string_view label_of(const BufferRange& range) {
     return range.buffer != nullptr ? std::string_view(range.buffer->label) : "the data";
 }
 
-// Checks all that any draw needs, and lets plain draws skip the checks until something changes.
+Result<void> measure_reach(PassState& pass) {
+    DrawReach reach{max_elements, max_elements,
+                    std::min(pass.indices.size / backend::index_size(pass.index_format), max_elements)};
+    for (std::size_t index = 0; index < pass.pipeline->streams.size(); ++index) {
+        const StreamLayout& layout = pass.pipeline->streams[index];
+        if (pass.streams[index].size == 0) {
+            return refuse(ErrorCode::missing_binding, pass.pipeline->label, " has vertex stream ", index,
+                          ", which is not set");
+        }
+        std::uint64_t& most = layout.rate == VertexRate::per_vertex ? reach.vertices : reach.instances;
+        most = std::min(most, elements_in(pass.streams[index], layout));
+    }
+    pass.reach = reach;
+    pass.reach_measured = true;
+    return {};
+}
+
+// Checks all that any draw needs, as far as it has changed since the last.
 Result<void> prepare_draw(Recorder& list, bool indexed) {
     PassState& pass = list.pass;
     if (pass.pipeline == nullptr) {
@@ -36,28 +53,14 @@ Result<void> prepare_draw(Recorder& list, bool indexed) {
     if (indexed && pass.indices.size == 0) {
         return refuse(ErrorCode::missing_binding, pass.pipeline->label, " has no indices to draw: none are set");
     }
-    CLIPWISE_CHECK(resolve_bindings(list, *pass.pipeline));
-    std::uint64_t vertices = max_elements;
-    bool every_stream_has_one = true;
-    for (std::size_t index = 0; index < pass.pipeline->streams.size(); ++index) {
-        const StreamLayout& layout = pass.pipeline->streams[index];
-        if (pass.streams[index].size == 0) {
-            return refuse(ErrorCode::missing_binding, pass.pipeline->label, " has vertex stream ", index,
-                          ", which is not set");
-        }
-        const std::uint64_t elements = elements_in(pass.streams[index], layout);
-        every_stream_has_one = every_stream_has_one && elements != 0;
-        vertices = layout.rate == VertexRate::per_vertex ? std::min(vertices, elements) : vertices;
+    if (!pass.bindings_checked) {
+        CLIPWISE_CHECK(resolve_bindings(list, *pass.pipeline));
+        pass.bindings_checked = true;
     }
-    if (every_stream_has_one) {
-        pass.allowed->ready_vertices = vertices;
-        pass.allowed->ready_indices =
-            std::min(pass.indices.size / backend::index_size(pass.index_format), max_elements);
-    }
-    return {};
+    return pass.reach_measured ? Result<void>{} : measure_reach(pass);
 }
 
-Result<void> check_elements(const PassState& pass, VertexRate rate, std::uint32_t first, std::uint32_t count) {
+Result<void> refuse_elements(const PassState& pass, VertexRate rate, std::uint32_t first, std::uint32_t count) {
     const std::string_view what = rate == VertexRate::per_vertex ? " vertices" : " instances";
     const std::uint64_t end = std::uint64_t{first} + count;
     for (std::size_t index = 0; index < pass.pipeline->streams.size(); ++index) {
@@ -68,8 +71,23 @@ Result<void> check_elements(const PassState& pass, VertexRate rate, std::uint32_
                           " holds for stream ", index);
         }
     }
-    if (end > max_elements) {
-        return refuse(ErrorCode::limit_exceeded, count, what, " from ", first, " run past the limit of ", max_elements);
+    return refuse(ErrorCode::limit_exceeded, count, what, " from ", first, " run past the limit of ", max_elements);
+}
+
+Result<void> check_reach(const PassState& pass, bool indexed, const DrawIndexed& draw) {
+    const DrawReach& reach = pass.reach;
+    // Which vertices indices reach is not known here; the drivers' robust access keeps those reads safe.
+    const std::uint32_t first_vertex = indexed ? 0 : draw.first_index;
+    const std::uint32_t vertex_count = indexed ? 1 : draw.index_count;
+    if (std::uint64_t{first_vertex} + vertex_count > reach.vertices) {
+        return refuse_elements(pass, VertexRate::per_vertex, first_vertex, vertex_count);
+    }
+    if (std::uint64_t{draw.first_instance} + draw.instance_count > reach.instances) {
+        return refuse_elements(pass, VertexRate::per_instance, draw.first_instance, draw.instance_count);
+    }
+    if (indexed && std::uint64_t{draw.first_index} + draw.index_count > reach.indices) {
+        return refuse(ErrorCode::out_of_range, draw.index_count, " indices from ", draw.first_index, " run past the ",
+                      reach.indices, " that ", label_of(pass.indices), " holds");
     }
     return {};
 }
@@ -86,11 +104,8 @@ Result<void> check_bases(const PassState& pass, bool indexed, const DrawIndexed&
     if (zero.instance && draw.first_instance != 0) {
         return refuse_base(pass, "first_instance must be 0");
     }
-    if (zero.vertex) {
-        if (indexed ? draw.base_vertex != 0 : draw.first_index != 0) {
-            return refuse_base(pass, indexed ? "base_vertex must be 0" : "first_vertex must be 0");
-        }
-        pass.changed(); // A draw that is recorded inline would escape this check.
+    if (zero.vertex && (indexed ? draw.base_vertex != 0 : draw.first_index != 0)) {
+        return refuse_base(pass, indexed ? "base_vertex must be 0" : "first_vertex must be 0");
     }
     return {};
 }
@@ -101,16 +116,8 @@ Result<void> record_draw(Recorder& list, bool indexed, const DrawIndexed& draw) 
     if (draw.index_count == 0 || draw.instance_count == 0) {
         return check_bases(list.pass, indexed, draw);
     }
-    const PassState& pass = list.pass;
-    // Which vertices indices reach is not known here; the drivers' robust access keeps those reads safe.
-    CLIPWISE_CHECK(indexed ? check_elements(pass, VertexRate::per_vertex, 0, 1)
-                           : check_elements(pass, VertexRate::per_vertex, draw.first_index, draw.index_count));
-    CLIPWISE_CHECK(check_elements(pass, VertexRate::per_instance, draw.first_instance, draw.instance_count));
-    if (indexed && std::uint64_t{draw.first_index} + draw.index_count > pass.allowed->ready_indices) {
-        return refuse(ErrorCode::out_of_range, draw.index_count, " indices from ", draw.first_index, " run past the ",
-                      pass.allowed->ready_indices, " that ", label_of(pass.indices), " holds");
-    }
-    CLIPWISE_CHECK(check_bases(pass, indexed, draw));
+    CLIPWISE_CHECK(check_reach(list.pass, indexed, draw));
+    CLIPWISE_CHECK(check_bases(list.pass, indexed, draw));
     if (draw.instance_count == 1 && draw.first_instance == 0) {
         list.commands.add(backend::command::Draw{indexed ? Op::draw_indexed : Op::draw, draw.index_count,
                                                  draw.first_index, draw.base_vertex});
@@ -148,7 +155,7 @@ Result<void> record_vertices(Recorder& list, std::uint32_t stream, const Result<
                       " vertex streams");
     }
     if (*range != std::exchange(list.pass.streams[stream], *range)) {
-        list.pass.changed();
+        list.pass.reach_measured = false;
         list.use(range->buffer, backend::Access::vertex);
         list.commands.add(
             backend::command::SetVertices{backend::Op::set_vertices, stream, range->native(), range->offset});
@@ -164,7 +171,7 @@ Result<void> record_indices(Recorder& list, IndexFormat format, const Result<Buf
     if (*range != list.pass.indices || format != list.pass.index_format) {
         list.pass.indices = *range;
         list.pass.index_format = format;
-        list.pass.changed();
+        list.pass.reach_measured = false;
         list.use(range->buffer, backend::Access::index);
         list.commands.add(
             backend::command::SetIndices{backend::Op::set_indices, format, range->native(), range->offset});
@@ -188,7 +195,8 @@ void RenderPass::set_pipeline(const Pipeline& pipeline) {
                           ", but the pass has ", targets_text(list.pass.targets));
         }
         list.pass.pipeline = state;
-        list.pass.changed();
+        list.pass.bindings_checked = false;
+        list.pass.reach_measured = false;
         list.pass.formats_chosen = false;
         if (!state->program.open_formats) {
             list.commands.add(backend::command::SetPipeline{backend::Op::set_pipeline, state->native});
@@ -224,7 +232,7 @@ void RenderPass::set_index_data(Bytes data, IndexFormat format) {
     });
 }
 
-void RenderPass::draw_checked(const Draw& arguments) {
+void RenderPass::draw(const Draw& arguments) {
     detail::record_in_pass(*this, "draw", [&](detail::Recorder& list) {
         return detail::record_draw(
             list, false,
@@ -232,7 +240,7 @@ void RenderPass::draw_checked(const Draw& arguments) {
     });
 }
 
-void RenderPass::draw_indexed_checked(const DrawIndexed& arguments) {
+void RenderPass::draw_indexed(const DrawIndexed& arguments) {
     detail::record_in_pass(*this, "draw_indexed",
                            [&](detail::Recorder& list) { return detail::record_draw(list, true, arguments); });
 }

@@ -88,7 +88,7 @@ void choose_formats(Recorder& list, const ProgramLayout& program) {
     for (const shader::Binding& binding : program.bindings) {
         if (binding.any_format) {
             // A slot without a texture is refused next.
-            const ViewState* const view = pass.view_at(binding.slot);
+            const ViewState* const view = pass.slots[binding.slot].view;
             choice.formats.push_back(view != nullptr ? view->texture->info.format : Format::none);
         }
     }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "backends/check.hpp"
-#include "platform/attributes.hpp"
 
 #include <clipwise/format.hpp>
 #include <clipwise/result.hpp>
@@ -27,14 +26,14 @@ void append(std::string& out, Integer number) {
 }
 
 template <class... Parts>
-[[nodiscard, CLIPWISE_COLD]] std::string joined(const Parts&... parts) {
+[[nodiscard]] std::string joined(const Parts&... parts) {
     std::string out;
     (append(out, parts), ...);
     return out;
 }
 
 template <class... Parts>
-[[nodiscard, CLIPWISE_COLD]] tl::unexpected<Error> refuse(ErrorCode code, const Parts&... parts) {
+[[nodiscard]] tl::unexpected<Error> refuse(ErrorCode code, const Parts&... parts) {
     return fail(code, joined(parts...));
 }
 

@@ -3,15 +3,15 @@
 
 namespace clipwise {
 
-void Pass::set_constants_checked(Bytes data) {
+void Pass::set_constants(Bytes data) {
     using namespace detail;
     record_in_pass(*this, "set_constants", [&](Recorder& list) -> Result<void> {
         if (data.empty() || data.size() > max_constants_size) {
             return refuse(data.empty() ? ErrorCode::invalid_argument : ErrorCode::limit_exceeded, "the constants have ",
                           data.size(), " bytes, and must have from 1 to max_constants_size, ", max_constants_size);
         }
-        if (data.size() != std::exchange(allowance_.constants_size, data.size())) {
-            list.pass.changed();
+        if (data.size() != std::exchange(list.pass.constants_size, data.size())) {
+            list.pass.bindings_checked = false;
         }
         const std::uint32_t padded = backend::round_up(static_cast<std::uint32_t>(data.size()), 16U);
         list.commands.add(backend::command::SetConstants{backend::Op::set_constants, padded});
@@ -31,7 +31,6 @@ void Pass::pop_group() {
 
 void Pass::end() {
     if (detail::Recorder* const recorder = std::exchange(open_, nullptr)) {
-        recorder->commands.end() = std::exchange(commands_, {});
         recorder->attempt("end", [](detail::Recorder& list) { return list.end_pass(); });
         recorder->pass.kind = detail::PassKind::none;
     }
@@ -40,10 +39,6 @@ void Pass::end() {
 Pass::Pass(detail::Recorder* recorder, bool open) : recorder_(recorder), open_(open ? recorder : nullptr) {
     if (recorder_ != nullptr) {
         recorder_->add_user();
-    }
-    if (open_ != nullptr) {
-        open_->pass.allowed = &allowance_;
-        commands_ = open_->commands.end();
     }
 }
 

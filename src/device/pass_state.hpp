@@ -16,17 +16,25 @@ struct BufferRange {
     friend bool operator==(const BufferRange&, const BufferRange&) = default;
 };
 
-/// What a slot holds beside its SlotHead.
+/// What a slot holds. It is checked against the shader, and recorded, at the first draw or dispatch that uses it.
 struct SlotState {
     BufferRange range;
-    std::uint64_t checked_for = 0; // The demands of the binding that it was recorded for; 0 if it has not been.
-    std::uint32_t block_size = 0;  // Of that binding, if it is a uniform block.
+    ViewState* view = nullptr;
+    SamplerState* sampler = nullptr;
+    const shader::Binding* recorded_for = nullptr;
+    std::uint64_t uniforms = 0; // If loose uniforms have been recorded in its place: the end of their copy.
+};
+
+/// How far a draw may go in what the pass has set.
+struct DrawReach {
+    std::uint64_t vertices = 0;
+    std::uint64_t instances = 0;
+    std::uint64_t indices = 0;
 };
 
 enum class PassKind { none, render, compute };
 
 struct PassState {
-    Allowance* allowed = nullptr; // In the Pass.
     PassKind kind = PassKind::none;
     std::uint64_t serial = 0;
     std::uint32_t outer_groups = 0; // Those that were open before the pass.
@@ -44,23 +52,16 @@ struct PassState {
     std::array<BufferRange, max_vertex_streams> streams;
     BufferRange indices;
     IndexFormat index_format = IndexFormat::uint16;
-    std::array<SlotState, backend::slot_count + 1> slots; // Numbered as the heads are.
+    std::array<SlotState, backend::slot_count> slots;
+    std::size_t constants_size = 0;
 
-    [[nodiscard]] ViewState* view_at(std::uint32_t slot) const {
-        return static_cast<ViewState*>(allowed->slot_heads[slot].view);
-    }
-    [[nodiscard]] SamplerState* sampler_at(std::uint32_t slot) const {
-        return static_cast<SamplerState*>(allowed->slot_heads[slot].sampler);
-    }
+    // What the last draw's checks found, for as long as it holds.
+    bool bindings_checked = false;
+    bool reach_measured = false;
+    DrawReach reach;
 
-    /// The next draw must be checked in full.
-    void changed() const {
-        allowed->ready_vertices = 0;
-        allowed->ready_indices = 0;
-    }
-
-    /// A stamp that stands for one way of using a resource in this pass. `way` is below 256.
-    [[nodiscard]] std::uint64_t ticket(std::uint64_t way) const { return serial << 8U | way; }
+    /// Stands for one way of using a resource in this pass, so that it is checked and listed once. `way` is below 256.
+    [[nodiscard]] std::uint64_t use_stamp(std::uint64_t way) const { return serial << 8U | way; }
 };
 
 } // namespace clipwise::detail

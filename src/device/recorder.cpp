@@ -10,7 +10,7 @@ namespace {
 // OpenGL's stack of debug groups has at least 64 places.
 constexpr std::uint32_t max_group_depth = 48;
 
-// One count for all devices, so that a resource of another device never has one of this pass's tickets.
+// One count for all devices, so that no two passes leave the same stamp.
 std::uint64_t next_pass_serial() {
     static std::atomic<std::uint64_t> passes = 0;
     return passes.fetch_add(1, std::memory_order_relaxed) + 1;
@@ -112,11 +112,6 @@ Result<void> Recorder::hold_anew(Resource* resource, std::string_view kind) {
     return {};
 }
 
-Result<void> Recorder::hold(ViewState* view) {
-    CLIPWISE_CHECK(hold(view != nullptr ? view->texture : nullptr, "texture"));
-    return view->fault ? fail(*view->fault) : Result<void>{};
-}
-
 Result<BufferRange> Recorder::hold_range(const Buffer& buffer, BufferUsage usage, std::uint64_t offset,
                                          std::uint64_t size, std::uint64_t alignment) {
     BufferState* const state = state_of(buffer);
@@ -148,11 +143,11 @@ Result<BufferRange> Recorder::keep_data(Bytes bytes, std::uint64_t alignment) {
 }
 
 void Recorder::use(BufferState* buffer, backend::Access access) {
-    const std::uint64_t ticket = pass.ticket(static_cast<std::uint64_t>(access));
-    if (buffer != nullptr && (pass.kind == PassKind::compute || !buffer->ticket.is(ticket))) {
+    const std::uint64_t stamp = pass.use_stamp(static_cast<std::uint64_t>(access));
+    if (buffer != nullptr && (pass.kind == PassKind::compute || !buffer->used_as.is(stamp))) {
         uses_.push_back({buffer->native, nullptr, access});
         open_uses_.push_back({buffer, nullptr, access});
-        buffer->ticket.set(ticket);
+        buffer->used_as.set(stamp);
     }
 }
 

@@ -50,7 +50,10 @@ public:
         }
         return hold_anew(resource, kind);
     }
-    [[nodiscard]] Result<void> hold(ViewState* view);
+    [[nodiscard]] Result<void> hold(ViewState* view) {
+        CLIPWISE_CHECK(hold(view != nullptr ? view->texture : nullptr, "texture"));
+        return view->fault ? fail(*view->fault) : Result<void>{};
+    }
     /// Holds a buffer, and checks its usage and a range of it whose offset is a multiple of `alignment`.
     [[nodiscard]] Result<BufferRange> hold_range(const Buffer& buffer, BufferUsage usage, std::uint64_t offset,
                                                  std::uint64_t size, std::uint64_t alignment);
@@ -119,9 +122,7 @@ bool record_in_list(Recorder* recorder, std::string_view call, const Work& work)
 template <class Work>
 void record_in_pass(Pass& pass, std::string_view call, const Work& work) noexcept {
     if (Recorder* const open = Access::open_recorder(pass)) {
-        open->commands.end() = Access::commands(pass);
         open->attempt(call, work);
-        Access::commands(pass) = open->commands.end();
     } else if (Recorder* const recorder = Access::recorder(pass)) {
         recorder->attempt(call, [](Recorder&) -> Result<void> {
             return refuse(ErrorCode::invalid_state, "the pass that was called has ended");

@@ -23,7 +23,7 @@ void Resource::release() noexcept {
 
 void Resource::drop() noexcept {
     dropped_.store(true, std::memory_order_relaxed);
-    clear_stamps();
+    held_by.set(0); // Every list looks at it anew, and so finds that it has been dropped.
     release();
 }
 

@@ -11,6 +11,17 @@ namespace clipwise::detail {
 
 class DeviceCore;
 
+/// A value that recording threads leave on a resource, to skip work that they have done. Each writes only values of
+/// its own, so a value overwritten by another thread costs time and nothing else.
+class Stamp {
+public:
+    [[nodiscard]] bool is(std::uint64_t value) const { return value_.load(std::memory_order_relaxed) == value; }
+    void set(std::uint64_t value) { value_.store(value, std::memory_order_relaxed); }
+
+private:
+    std::atomic<std::uint64_t> value_ = 0;
+};
+
 /// The backend's object lives while its owner or a command list holds the resource, and its device lives.
 /// The rest, which recording reads, lives on until the last view has gone too.
 class Resource {
@@ -34,10 +45,6 @@ public:
     const std::shared_ptr<DeviceCore> device;
     const std::string label;
     Stamp held_by; // The serial of a list that holds it.
-
-protected:
-    /// Makes every list look at the resource anew, and so find that it has been dropped.
-    virtual void clear_stamps() noexcept { held_by.set(0); }
 
 private:
     friend DeviceCore;

@@ -18,17 +18,18 @@ struct BufferState final : Resource {
     backend::Buffer* native = nullptr;
     std::uint64_t size = 0;
     BufferUsage usage = BufferUsage::none;
-    Stamp ticket;
+    Stamp used_as; // See PassState::use_stamp().
 };
 
 struct TextureState;
 
-struct ViewState : ViewHead {
-    explicit ViewState(TextureState& of);
+struct ViewState {
+    explicit ViewState(TextureState& of) : texture(&of) {}
 
     TextureState* const texture;
     backend::View native;
     std::optional<Error> fault; // Why it does not fit its texture.
+    Stamp used_as;
 };
 
 struct TextureState final : Resource {
@@ -42,8 +43,6 @@ struct TextureState final : Resource {
     [[nodiscard]] ViewState& view(const ViewDesc& desc);
 
 private:
-    void clear_stamps() noexcept override;
-
     std::mutex views_mutex_;
     std::map<std::array<std::uint32_t, 5>, ViewState> views_;
 };
@@ -53,7 +52,6 @@ struct SamplerState final : Resource {
     backend::Sampler* native = nullptr;
     bool filters = false;
     bool compares = false;
-    Stamp ticket;
 };
 
 /// What the shaders of a pipeline need from a pass.

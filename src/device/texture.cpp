@@ -145,7 +145,7 @@ Result<Texture> make_texture(DeviceCore& core, const TextureDesc& desc) {
                               .layer_count = state.info.layers};
         return texture;
     };
-    return make_resource<TextureState>(core, "texture", desc.name, build).map(Access::own_texture);
+    return make_resource<TextureState>(core, "texture", desc.name, build).map(Access::own<Texture>);
 }
 
 } // namespace detail

@@ -70,7 +70,7 @@ Result<void> record_uniform(Recorder& list, ProgramState& pipeline, std::string_
     // One that no code uses is checked, and goes nowhere.
     if (place.offset < pipeline.program.uniforms_size) {
         list.uniforms.set(pipeline, place, value);
-        list.pass.changed();
+        list.pass.bindings_checked = false;
     }
     return {};
 }
@@ -132,12 +132,11 @@ Result<void> ListUniforms::bind(Recorder& list, ProgramState& pipeline) {
         values.copies.push_back(copy->offset);
         values.changed = false;
     }
-    // What the application bound at this slot for another pipeline stays, and is recorded again when that one draws:
-    // the demands of a binding never end in eight zero bits.
+    // What the application bound at this slot for another pipeline stays, and is recorded again when that one draws.
     const std::uint32_t slot = pipeline.program.uniforms_slot;
-    const std::uint64_t mark = (values.copies.back() + 1) << 8U;
-    if (std::exchange(list.pass.slots[slot].checked_for, mark) != mark) {
-        list.pass.allowed->slot_heads[slot].ticket = no_ticket;
+    const std::uint64_t end = values.copies.back() + pipeline.program.uniforms_size;
+    if (std::exchange(list.pass.slots[slot].uniforms, end) != end) {
+        list.pass.slots[slot].recorded_for = nullptr;
         list.commands.add(backend::command::BindBuffer{backend::Op::bind_buffer, slot, nullptr, values.copies.back(),
                                                        pipeline.program.uniforms_size});
     }

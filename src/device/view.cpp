@@ -45,10 +45,6 @@ std::array<std::uint32_t, 5> key_of(const backend::View& view) {
 
 } // namespace
 
-ViewState::ViewState(TextureState& of) : texture(&of) {
-    backend_view = &native;
-}
-
 ViewState& TextureState::view(const ViewDesc& desc) {
     backend::View wanted{.texture = native,
                          .kind = view_kind(info, desc),
@@ -72,15 +68,6 @@ ViewState& TextureState::view(const ViewDesc& desc) {
     return found;
 }
 
-void TextureState::clear_stamps() noexcept {
-    Resource::clear_stamps();
-    whole.ticket.set(0);
-    const std::lock_guard lock(views_mutex_);
-    for (auto& entry : views_) {
-        entry.second.ticket.set(0);
-    }
-}
-
 } // namespace detail
 
 TextureView::TextureView(const Texture& texture)
@@ -90,21 +77,20 @@ TextureView::TextureView(const Texture& texture)
 
 void TextureView::retain() const noexcept {
     if (state_ != nullptr) {
-        detail::Access::state(*this)->texture->add_reference();
+        state_->texture->add_reference();
     }
 }
 
 void TextureView::release() const noexcept {
-    detail::Access::state(*this)->texture->remove_reference();
+    state_->texture->remove_reference();
 }
 
 Size TextureView::size() const {
-    const detail::ViewState* const state = detail::Access::state(*this);
-    return state != nullptr && !state->fault ? state->texture->info.size_at(state->native.level) : Size{};
+    return state_ != nullptr && !state_->fault ? state_->texture->info.size_at(state_->native.level) : Size{};
 }
 
 Format TextureView::format() const {
-    return state_ != nullptr ? detail::Access::state(*this)->texture->info.format : Format::none;
+    return state_ != nullptr ? state_->texture->info.format : Format::none;
 }
 
 TextureView Texture::view(const ViewDesc& desc) const try {

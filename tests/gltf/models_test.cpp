@@ -1,6 +1,7 @@
 // Real files: Debian's assimp-testmodels, and the showcase.
 #include "sketch.hpp"
 
+#include <cstring>
 #include <fstream>
 #include <iterator>
 #include <map>

@@ -1,6 +1,7 @@
 // Broken and oversized files get a message that names the fault and its place.
 #include "sketch.hpp"
 
+#include <cstring>
 #include <tuple>
 
 namespace clipwise::test {

@@ -1,6 +1,7 @@
 // Every way in which some profile copies, reads and views texels.
 #include "kit.hpp"
 
+#include <cstring>
 #include <random>
 
 namespace clipwise::test {

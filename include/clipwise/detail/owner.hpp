@@ -4,10 +4,6 @@
 
 #include <utility>
 
-namespace clipwise {
-class Pass;
-}
-
 namespace clipwise::detail {
 
 class Resource;
@@ -37,7 +33,6 @@ protected:
 
 private:
     friend Access;
-    friend Pass;
     Resource* resource_ = nullptr;
 };
 

@@ -2,42 +2,23 @@
 
 namespace clipwise::backend::opengl {
 
-static_assert(static_cast<BlockKind>(Route::Kind::uniform_block) == BlockKind::uniform &&
-              static_cast<BlockKind>(Route::Kind::storage_block) == BlockKind::storage);
-
-bool Bindings::bind_texture(std::uint32_t slot) {
-    const auto [view, sampler] = textures_[slot];
-    const Route route = (*routes_)[slot];
-    if (route.kind != Route::Kind::texture_unit || view == nullptr || sampler == nullptr || sampled(*view).name == 0) {
-        return route.kind == Route::Kind::unused;
-    }
-    state_.bind_texture(route.index, sampled(*view));
-    state_.bind_sampler(route.index, native(*sampler).name(*view));
-    return true;
-}
-
 void Bindings::apply(const GlProgram& program) {
     const BindingPoints& points = program.points;
-    routes_ = &program.routes;
     apply_blocks(BlockKind::uniform, points.uniform_blocks);
     apply_blocks(BlockKind::storage, points.storage_blocks);
     // Images before textures: making a view for one takes a texture unit.
     for (GLuint unit = 0; unit < points.images.size(); ++unit) {
-        const View& view = *textures_[points.images[unit].slot].view;
+        const View& view = *textures_[points.images[unit].slot]->view;
         BoundImage image = native(*view.texture).image(view);
         image.access = points.images[unit].written ? GL_READ_WRITE : GL_READ_ONLY;
         state_.bind_image(unit, image);
     }
     for (GLuint unit = 0; unit < points.textures.size() && !driver_.failed(); ++unit) {
         const auto [texture, sampler] = points.textures[unit];
-        const View& view = *textures_[texture].view;
+        const View& view = *textures_[texture]->view;
         state_.bind_texture(unit, sampled(view));
-        state_.bind_sampler(unit, sampler != no_slot ? native(*textures_[sampler].sampler).name(view) : 0);
+        state_.bind_sampler(unit, sampler != no_slot ? native(*textures_[sampler]->sampler).name(view) : 0);
     }
-}
-
-void Bindings::pause() {
-    routes_ = &no_routes;
 }
 
 void Bindings::apply_blocks(BlockKind kind, std::span<const std::uint32_t> slots) {

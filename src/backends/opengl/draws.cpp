@@ -44,11 +44,9 @@ void Draws::select(const GlPipeline& pipeline, GlProgram& program) {
     mode_ = pipeline.mode;
 }
 
-bool Draws::prepare() {
+void Draws::prepare() {
     driver_.vertex_arrays.bind(*program_->vertex_array);
-    if (program_ == &pipeline_->plain) {
-        bind_streams(0, 0);
-    }
+    bind_streams(0, 0);
     if (indices_ != nullptr) {
         const BufferOffset start = data_.locate(indices_->buffer, indices_->offset);
         driver_.vertex_arrays.set_indices(*program_->vertex_array, start.buffer);
@@ -57,7 +55,6 @@ bool Draws::prepare() {
         index_type_ = indices_->format == IndexFormat::uint16 ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
     }
     set_bases({});
-    return !pipeline_->turns_triangles && program_->base_vertex < 0;
 }
 
 // Starting the streams later stands in for a base vertex or a base instance.
@@ -97,7 +94,7 @@ bool Draws::draw(bool indexed, const DrawIndexed& draw) {
     }
     const std::int32_t first_vertex = features.base_vertex ? 0 : std::exchange(left.base_vertex, 0);
     const std::uint32_t first_instance = features.base_instance ? 0 : std::exchange(left.first_instance, 0);
-    if (!features.base_instance) {
+    if (first_vertex != 0 || first_instance != 0) {
         bind_streams(first_vertex, first_instance);
     }
     set_bases({first_vertex, program_->needs_first_instance ? gl_int(draw.first_instance) : 0});
@@ -118,16 +115,20 @@ void Draws::issue(GLenum index_type, std::uint64_t start, const DrawIndexed& dra
     if (index_type == GL_NONE) {
         if (draw.first_instance != 0) {
             gl_.DrawArraysInstancedBaseInstance(mode, gl_int(start), count, instances, draw.first_instance);
-        } else {
+        } else if (instances != 1) {
             gl_.DrawArraysInstanced(mode, gl_int(start), count, instances);
+        } else {
+            gl_.DrawArrays(mode, gl_int(start), count);
         }
     } else if (draw.first_instance != 0) {
         gl_.DrawElementsInstancedBaseVertexBaseInstance(mode, count, index_type, gl_pointer(start), instances,
                                                         draw.base_vertex, draw.first_instance);
     } else if (draw.base_vertex != 0) {
         gl_.DrawElementsInstancedBaseVertex(mode, count, index_type, gl_pointer(start), instances, draw.base_vertex);
-    } else {
+    } else if (instances != 1) {
         gl_.DrawElementsInstanced(mode, count, index_type, gl_pointer(start), instances);
+    } else {
+        gl_.DrawElements(mode, count, index_type, gl_pointer(start));
     }
 }
 
@@ -262,9 +263,7 @@ void Draws::draw_records_on_host(const command::DrawIndirect& command) {
     }
 }
 
-void Draws::draw_merged(const MergedDraws& draws, BufferOffset constants) {
-    merged_constants_ = constants;
-    bind_streams(0, 0);
+void Draws::draw_merged(const MergedDraws& draws) {
     if (draws.ranges.size() == 1 || !driver_can_draw_indirect()) {
         for (const DrawIndexed& range : draws.ranges) {
             if (!draw(draws.indexed, range)) {

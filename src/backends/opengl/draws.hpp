@@ -22,22 +22,17 @@ public:
     void select(const GlPipeline& pipeline, GlProgram& program);
     void set(const command::SetVertices& command) { vertices_[command.stream] = &command; }
     void set(const command::SetIndices& command) { indices_ = &command; }
+    void set_merged_data(BufferOffset start) { merged_constants_ = start; }
     void end_pass() { indices_ = nullptr; }
 
-    /// Binds the vertex input, and says whether the two repeat functions may follow.
-    bool prepare();
-
-    /// One instance, with no bases.
-    void repeat(std::uint32_t count, std::uint32_t first) const { gl_.DrawArrays(mode_, gl_int(first), gl_int(count)); }
-    void repeat_indexed(std::uint32_t count, std::uint32_t first) const {
-        draw_elements_(mode_, gl_int(count), index_type_, gl_pointer(first_index_byte_ + first * index_size_));
-    }
+    /// Binds the vertex input.
+    void prepare();
 
     /// These follow prepare(), and say whether it still holds.
     bool draw(bool indexed, const DrawIndexed& draw);
     bool draw_indirect(const command::DrawIndirect& command);
     /// Follows prepare().
-    void draw_merged(const MergedDraws& draws, BufferOffset constants);
+    void draw_merged(const MergedDraws& draws);
 
 private:
     void bind_streams(std::int64_t first_vertex, std::uint32_t first_instance);
@@ -52,7 +47,6 @@ private:
     void read(Buffer* buffer, std::uint64_t offset, std::span<std::byte> out);
 
     const Gl& gl_;
-    PFNGLDRAWELEMENTSPROC draw_elements_ = gl_.DrawElements; // One load less at each draw.
     GLenum mode_ = GL_NONE;
     GLenum index_type_ = GL_NONE;
     std::uint64_t index_size_ = 0;

@@ -3,7 +3,6 @@
 #include "backends/formats.hpp"
 #include "backends/opengl/timer.hpp"
 #include "backends/replay.hpp"
-#include "platform/attributes.hpp"
 
 namespace clipwise::backend::opengl {
 namespace {
@@ -41,7 +40,6 @@ public:
     }
 
     void end_render_pass() {
-        bindings_.pause();
         draws_.end_pass();
         note_stores(pass_->uses);
         driver_.state.set_scissor(std::nullopt);
@@ -62,23 +60,19 @@ public:
 
     void run(const command::SetVertices& command) {
         draws_.set(command);
-        stale_ |= stale_input;
+        input_stale_ = true;
     }
     void run(const command::SetIndices& command) {
         draws_.set(command);
-        stale_ |= stale_input;
+        input_stale_ = true;
     }
-    void run(const command::BindBuffer& command) { bind(command); }
-    void run(const command::BindTexture& command) { bind(command); }
-    void run(const command::SwapTexture& command) { bind(command); }
-
-    // With nothing stale there has been no failure, so prepare_uses() has opened every view of the pass.
-    [[nodiscard]] bool begin_swaps(std::uint32_t slot) { return stale_ == 0 && bindings_.lend_unit(slot); }
-    [[CLIPWISE_ALWAYS_INLINE]] void swap_and_draw(const View& view, const std::byte* constants,
-                                                  const command::Draw& one, bool indexed) {
-        bind_texture_(sampled(view).target, sampled(view).name);
-        set_constants(constants);
-        indexed ? draw_indexed(one.count, one.first, one.base_vertex, 1, 0) : draw(one.count, one.first, 1, 0);
+    void run(const command::BindBuffer& command) {
+        bindings_.set(command);
+        bindings_stale_ = true;
+    }
+    void run(const command::BindTexture& command) {
+        bindings_.set(command);
+        bindings_stale_ = true;
     }
 
     void bind_pipeline(Pipeline& pipeline, Variant variant) {
@@ -86,41 +80,30 @@ public:
         use(variant == Variant::merged ? chosen.merged : chosen.plain);
         driver_.state.set_fixed(chosen.fixed);
         draws_.select(chosen, *program_);
-        stale_ = stale_bindings | stale_input;
+        bindings_stale_ = true;
+        input_stale_ = true;
     }
 
     void set_constants(const std::byte* constants) const {
-        set_words_(constants_, constant_vectors_, reinterpret_cast<const GLuint*>(constants));
+        gl_.Uniform4uiv(program_->constants, program_->constant_vectors, reinterpret_cast<const GLuint*>(constants));
     }
 
-    void draw(std::uint32_t count, std::uint32_t first, std::uint32_t instance_count, std::uint32_t first_instance) {
-        if (stale_ == 0 && instance_count == 1 && first_instance == 0) [[likely]] {
-            draws_.repeat(count, first);
-        } else {
-            draw_in_full(false, count, instance_count, first, 0, first_instance);
-        }
-    }
-
-    void draw_indexed(std::uint32_t count, std::uint32_t first, std::int32_t base_vertex, std::uint32_t instance_count,
-                      std::uint32_t first_instance) {
-        if ((stale_ | static_cast<std::uint32_t>(base_vertex)) == 0 && instance_count == 1 && first_instance == 0)
-            [[likely]] {
-            draws_.repeat_indexed(count, first);
-        } else {
-            draw_in_full(true, count, instance_count, first, base_vertex, first_instance);
+    void draw(bool indexed, const DrawIndexed& draw) {
+        if (prepare_draw() && !draws_.draw(indexed, draw)) {
+            input_stale_ = true;
         }
     }
 
     void run(const command::DrawIndirect& command) {
         if (prepare_draw() && !draws_.draw_indirect(command)) {
-            stale_ |= stale_input;
+            input_stale_ = true;
         }
     }
 
     [[nodiscard]] bool multi_draw() const { return driver_.features.multi_draw; }
 
     [[nodiscard]] std::span<std::byte> merge_space(Pipeline& pipeline) {
-        stale_ |= stale_input;
+        input_stale_ = true;
         if (!native(pipeline).can_merge()) {
             return {};
         }
@@ -130,9 +113,9 @@ public:
 
     void draw_merged(const MergedDraws& draws) {
         // Before anything else takes from the stream.
-        const BufferOffset constants = stream_.commit(std::size_t{draws.instance_count} * merge_stride_);
+        draws_.set_merged_data(stream_.commit(std::size_t{draws.instance_count} * merge_stride_));
         if (prepare_draw()) {
-            draws_.draw_merged(draws, constants);
+            draws_.draw_merged(draws);
         }
     }
 
@@ -142,7 +125,6 @@ public:
         prepare_uses(dispatch.uses);
         use(*program_); // Copying a view may have taken another.
         bindings_.apply(*program_);
-        bindings_.pause();
         const BufferOffset record = dispatch.indirect != nullptr
                                         ? native(*dispatch.indirect).at(dispatch.offset, GL_COMMAND_BARRIER_BIT)
                                         : BufferOffset{};
@@ -212,53 +194,19 @@ public:
     void pop_group() { driver_.debug.pop_group(); }
 
 private:
-    // What keeps the next draw from being a bare call.
-    static constexpr std::uint32_t stale_bindings = 1;
-    static constexpr std::uint32_t stale_input = 2;
-    static constexpr std::uint32_t always_in_full = 4;
-
-    template <class Command>
-    void bind(const Command& command) {
-        if (!bindings_.bind(command)) {
-            stale_ |= stale_bindings;
-        }
-    }
-
     void use(GlProgram& program) {
         program_ = &program;
-        constants_ = program.constants;
-        constant_vectors_ = program.constant_vectors;
         driver_.state.use_program(program.name.get());
     }
 
     [[nodiscard]] bool prepare_draw() {
-        if (driver_.failed()) {
-            stale_ |= always_in_full;
-            return false;
-        }
-        if ((stale_ & stale_bindings) != 0) {
+        if (std::exchange(bindings_stale_, false) && !driver_.failed()) {
             bindings_.apply(*program_);
-            stale_ &= ~stale_bindings;
         }
-        if ((stale_ & stale_input) != 0) {
-            stale_ = draws_.prepare() ? 0 : always_in_full;
+        if (std::exchange(input_stale_, false) && !driver_.failed()) {
+            draws_.prepare();
         }
-        stale_ |= driver_.failed() ? always_in_full : 0;
         return !driver_.failed();
-    }
-
-    // Apart from the replay loop, to keep that small.
-    [[CLIPWISE_NOINLINE]] void draw_in_full(bool indexed, std::uint32_t count, std::uint32_t instance_count,
-                                            std::uint32_t first, std::int32_t base_vertex,
-                                            std::uint32_t first_instance) {
-        if (!prepare_draw()) {
-            return;
-        }
-        if (stale_ == 0 && instance_count == 1 && base_vertex == 0 && first_instance == 0) {
-            indexed ? draws_.repeat_indexed(count, first) : draws_.repeat(count, first);
-        } else if (!draws_.draw(indexed, {count, instance_count, first, base_vertex, first_instance})) {
-            stale_ |= stale_input;
-        }
     }
 
     void prepare_uses(UseRange range) {
@@ -291,12 +239,6 @@ private:
     }
 
     const Gl& gl_;
-    // Copies, for one load less at each draw.
-    PFNGLUNIFORM4UIVPROC set_words_ = gl_.Uniform4uiv;
-    PFNGLBINDTEXTUREPROC bind_texture_ = gl_.BindTexture;
-    std::uint32_t stale_ = 0;
-    GLint constants_ = -1;
-    GLsizei constant_vectors_ = 0;
     Driver& driver_;
     Transfer& transfer_;
     Stream& stream_;
@@ -304,6 +246,8 @@ private:
     ListData data_;
     Bindings bindings_;
     Draws draws_;
+    bool bindings_stale_ = false;
+    bool input_stale_ = false;
     std::uint32_t merge_stride_ = 0;
     GlProgram* program_ = nullptr;
     const command::BeginRenderPass* pass_ = nullptr;

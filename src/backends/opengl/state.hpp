@@ -98,12 +98,6 @@ public:
         }
     }
 
-    /// Makes a unit the active one and forgets its texture, for a caller that binds some itself.
-    void lend_unit(GLuint unit) {
-        activate(unit);
-        textures_[unit] = 0;
-    }
-
     void bind_sampler(GLuint unit, GLuint sampler) {
         if (samplers_[unit] != sampler) {
             samplers_[unit] = sampler;

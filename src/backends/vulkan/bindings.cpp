@@ -155,8 +155,7 @@ Result<VkDescriptorSet> DescriptorCache::add(const Layout& layout, const Binding
             }
         }
     }
-    const Entry entry{
-        hash_of(layout, table), &layout, keys_.size(), *set, now_, table.slots[layout.bindings.front().binding].key};
+    const Entry entry{hash_of(layout, table), &layout, keys_.size(), *set, now_};
     for (const VkDescriptorSetLayoutBinding& binding : layout.bindings) {
         keys_.push_back(table.slots[binding.binding].key);
     }

@@ -46,48 +46,28 @@ public:
             }
         }
     }
-    /// The same, faster, for a layout that has one descriptor and no fixed slot.
-    [[nodiscard]] VkDescriptorSet find(const Layout& layout, const DescriptorKey& key) {
-        for (std::size_t index = mix(seed_of(layout), key) >> shift_;; index = (index + 1) & (entries_.size() - 1)) {
-            Entry& entry = entries_[index];
-            if (entry.layout == &layout && entry.leading_key == key) [[likely]] {
-                entry.last_use = now_;
-                return entry.set;
-            }
-            if (entry.layout == nullptr) {
-                return VK_NULL_HANDLE;
-            }
-        }
-    }
     [[nodiscard]] Result<VkDescriptorSet> add(const Layout& layout, const BindingTable& table);
-
-    /// A number that no earlier run of swaps has had.
-    [[nodiscard]] std::uint64_t next_run() { return ++runs_; }
 
     /// Before each list: drops every set if most have gone out of use.
     void sweep();
 
 private:
-    struct alignas(64) Entry {
+    struct Entry {
         std::uint64_t hash = 0;
         const Layout* layout = nullptr;
         std::size_t first_key = 0;
         VkDescriptorSet set = VK_NULL_HANDLE;
         Serial last_use = 0;
-        DescriptorKey leading_key;
     };
     static constexpr std::size_t first_capacity = 256;
     static constexpr std::size_t first_sweep = 1024;
 
-    [[nodiscard]] static std::uint64_t seed_of(const Layout& layout) {
-        return reinterpret_cast<std::uintptr_t>(&layout);
-    }
     [[nodiscard]] static std::uint64_t mix(std::uint64_t hash, const DescriptorKey& key) {
         constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
         return (hash + key.first + std::rotl(key.second, 32)) * golden_ratio;
     }
     [[nodiscard]] static std::uint64_t hash_of(const Layout& layout, const BindingTable& table) {
-        std::uint64_t hash = seed_of(layout);
+        std::uint64_t hash = reinterpret_cast<std::uintptr_t>(&layout);
         for (const VkDescriptorSetLayoutBinding& binding : layout.bindings) {
             hash = mix(hash, table.slots[binding.binding].key);
         }
@@ -115,7 +95,6 @@ private:
 
     Queue& queue_;
     Serial now_ = 0;
-    std::uint64_t runs_ = 0;
     std::vector<Entry> entries_; // Open addressing by the top bits of the hash; at most half full.
     int shift_ = 64 - std::countr_zero(first_capacity);
     std::size_t count_ = 0;

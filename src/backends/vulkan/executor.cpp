@@ -7,7 +7,6 @@
 #include "backends/vulkan/pipeline.hpp"
 #include "backends/vulkan/timer.hpp"
 #include "backends/vulkan/transfer.hpp"
-#include "platform/attributes.hpp"
 
 #include <cstring>
 #include <new>
@@ -53,7 +52,8 @@ public:
         use_layout(own(*set.pipeline).layout());
     }
     void set_constants(const std::byte* bytes) {
-        push_constants_(commands_, pipeline_layout_, constants_.stageFlags, 0, constants_.size, bytes);
+        const VkPushConstantRange& range = layout_->constants;
+        vk_.vkCmdPushConstants(commands_, layout_->pipeline.get(), range.stageFlags, 0, range.size, bytes);
     }
 
     void run(const command::BindTexture& bind) {
@@ -61,42 +61,18 @@ public:
         slot.key = {bind.view != nullptr ? bind.view->id : 0, bind.sampler != nullptr ? bind.sampler->info.id : 0};
         slot.view = bind.view;
         slot.sampler = bind.sampler;
-        stale_ |= stale_set;
-    }
-    void run(const command::SwapTexture& swap) {
-        BoundSlot& slot = table_.slots[swap.slot];
-        slot.key.first = swap.view->id;
-        slot.view = swap.view;
-        stale_ |= stale_set;
-    }
-    [[nodiscard]] bool begin_swaps(std::uint32_t slot) {
-        run_slot_ = slot;
-        run_ = driver_.descriptors.next_run();
-        return stale_ == 0 && !layout_->bindings.empty();
-    }
-    // Nothing else changes during a run, so a view alone tells its set.
-    [[CLIPWISE_ALWAYS_INLINE]] void swap_and_draw(const View& view, const std::byte* constants,
-                                                  const command::Draw& one, bool indexed) {
-        if (view.run == run_) [[likely]] {
-            bind_set_at(*std::launder(reinterpret_cast<const VkDescriptorSet*>(view.native_in_run.data())),
-                        offsets_.data());
-        } else if (!first_swap_in_run(view)) {
-            return;
-        }
-        set_constants(constants);
-        indexed ? draw_indexed_(commands_, one.count, 1, first_index_ + one.first, one.base_vertex, 0)
-                : draw_(commands_, one.count, 1, one.first, 0);
+        set_stale_ = true;
     }
     void run(const command::BindBuffer& bind) {
         BoundSlot& slot = table_.slots[bind.slot];
         const bool transient = bind.buffer == nullptr;
         const DescriptorKey key{transient ? data_.id : bind.buffer->info.id, bind.size};
         slot.offset = static_cast<std::uint32_t>(transient ? data_.offset + bind.offset : bind.offset);
-        stale_ |= stale_offsets;
+        offsets_stale_ = true;
         if (key != slot.key) {
             slot.key = key;
             slot.buffer = &bind;
-            stale_ |= stale_set;
+            set_stale_ = true;
         }
     }
     void run(const command::SetVertices& set) {
@@ -132,15 +108,15 @@ public:
         vk_.vkCmdSetBlendConstants(commands_, color.data());
     }
 
-    void draw(std::uint32_t count, std::uint32_t first, std::uint32_t instance_count, std::uint32_t first_instance) {
-        if (ready()) {
-            draw_(commands_, count, instance_count, first, first_instance);
+    void draw(bool indexed, const DrawIndexed& draw) {
+        if (!ready()) {
+            return;
         }
-    }
-    void draw_indexed(std::uint32_t count, std::uint32_t first, std::int32_t base_vertex, std::uint32_t instance_count,
-                      std::uint32_t first_instance) {
-        if (ready()) {
-            draw_indexed_(commands_, count, instance_count, first_index_ + first, base_vertex, first_instance);
+        if (indexed) {
+            vk_.vkCmdDrawIndexed(commands_, draw.index_count, draw.instance_count, first_index_ + draw.first_index,
+                                 draw.base_vertex, draw.first_instance);
+        } else {
+            vk_.vkCmdDraw(commands_, draw.index_count, draw.instance_count, draw.first_index, draw.first_instance);
         }
     }
     void run(const command::DrawIndirect& draws) {
@@ -172,13 +148,12 @@ public:
             vk_.vkCmdBindVertexBuffers(commands_, merge_stream, 1, &merge_space_.buffer, &start);
         }
         const auto base = static_cast<std::uint32_t>(merge_space_.offset / merge_stride_);
-        const DrawIndexed& range = draws.ranges.front();
         if (draws.ranges.size() > 1) {
             draw_ranges(draws, base);
-        } else if (draws.indexed) {
-            draw_indexed(range.index_count, range.first_index, range.base_vertex, range.instance_count, base);
         } else {
-            draw(range.index_count, range.first_index, range.instance_count, base);
+            DrawIndexed range = draws.ranges.front();
+            range.first_instance = base;
+            draw(draws.indexed, range);
         }
     }
 
@@ -224,16 +199,10 @@ private:
         friend bool operator==(const IndexBinding&, const IndexBinding&) = default;
     };
 
-    // What the next draw or dispatch must see to first.
-    static constexpr std::uint32_t stale_offsets = 1;
-    static constexpr std::uint32_t stale_set = 2;
-    static constexpr std::uint32_t failed = 4;
-
     template <class Value>
     bool succeeded(const Result<Value>& result) {
         if (!result && !error_) {
             error_ = result.error();
-            stale_ |= failed;
         }
         return result.has_value();
     }
@@ -250,67 +219,30 @@ private:
 
     void use_layout(const Layout& layout) {
         if (std::exchange(layout_, &layout) != &layout) {
-            stale_ |= stale_set;
-            const bool lone = layout.bindings.size() == 1 && layout.fixed_slots.empty();
-            lone_slot_ = lone ? &table_.slots[layout.bindings.front().binding] : nullptr;
-            offset_count_ = count_of(layout.dynamic_slots);
-            pipeline_layout_ = layout.pipeline.get();
-            bind_point_ = layout.bind_point;
-            constants_ = layout.constants;
+            set_stale_ = true;
         }
     }
 
-    [[nodiscard, CLIPWISE_ALWAYS_INLINE]] bool ready() {
-        if (stale_ == 0) {
-            return true;
-        }
-        if (lone_slot_ == nullptr || stale_ >= failed) {
-            return bind_set();
-        }
-        if (stale_ != stale_offsets) {
-            set_ = driver_.descriptors.find(*layout_, lone_slot_->key);
-            if (set_ == VK_NULL_HANDLE) [[unlikely]] {
-                return bind_set();
-            }
-        }
-        stale_ = 0;
-        bind_set_at(set_, &lone_slot_->offset);
-        return true;
-    }
-
-    void bind_set_at(const VkDescriptorSet& set, const std::uint32_t* offsets) const {
-        bind_sets_(commands_, bind_point_, pipeline_layout_, 0, 1, &set, offset_count_, offsets);
-    }
-
-    [[nodiscard, CLIPWISE_NOINLINE]] bool first_swap_in_run(const View& view) {
-        run(command::SwapTexture{Op::swap_texture, run_slot_, &view});
-        if (!bind_set()) {
-            return false;
-        }
-        view.run = run_;
-        new (view.native_in_run.data()) VkDescriptorSet(set_);
-        return true;
-    }
-
-    [[nodiscard, CLIPWISE_NOINLINE]] bool bind_set() {
-        if ((stale_ & failed) != 0) {
-            return false;
-        }
+    // Binds what the next draw or dispatch needs. False after a failure.
+    [[nodiscard]] bool ready() {
         const Layout& layout = *layout_;
-        const std::uint32_t stale = std::exchange(stale_, 0);
-        if (layout.bindings.empty()) {
-            return true;
+        if (error_ || layout.bindings.empty() || !(set_stale_ || offsets_stale_)) {
+            return !error_;
         }
-        if (stale != stale_offsets || !layout.fixed_slots.empty()) {
+        if (set_stale_ || !layout.fixed_slots.empty()) {
             set_ = driver_.descriptors.find(layout, table_);
             if (set_ == VK_NULL_HANDLE && !add_set()) {
                 return false;
             }
         }
-        for (std::uint32_t index = 0; index < offset_count_; ++index) {
-            offsets_[index] = table_.slots[layout.dynamic_slots[index]].offset;
+        set_stale_ = false;
+        offsets_stale_ = false;
+        std::uint32_t count = 0;
+        for (const std::uint32_t slot : layout.dynamic_slots) {
+            offsets_[count++] = table_.slots[slot].offset;
         }
-        bind_set_at(set_, offsets_.data());
+        vk_.vkCmdBindDescriptorSets(commands_, layout.bind_point, layout.pipeline.get(), 0, 1, &set_, count,
+                                    offsets_.data());
         return true;
     }
 
@@ -360,26 +292,15 @@ private:
 
     Driver& driver_;
     const VolkDeviceTable& vk_;
-    // Copies, of these and of the layout's members below, for one load less at each draw.
-    PFN_vkCmdBindDescriptorSets bind_sets_ = vk_.vkCmdBindDescriptorSets;
-    PFN_vkCmdPushConstants push_constants_ = vk_.vkCmdPushConstants;
-    PFN_vkCmdDraw draw_ = vk_.vkCmdDraw;
-    PFN_vkCmdDrawIndexed draw_indexed_ = vk_.vkCmdDrawIndexed;
     VkCommandBuffer commands_;
     const CommandStream& stream_;
     StreamSpace data_;
     IndexCopies index_copies_;
     bool multi_draw_;
     const command::BeginRenderPass* open_pass_ = nullptr;
-    std::uint32_t stale_ = 0;
     const Layout* layout_ = nullptr;
-    const BoundSlot* lone_slot_ = nullptr; // Set if its key alone tells the layout's sets apart.
-    VkPipelineLayout pipeline_layout_ = VK_NULL_HANDLE;
-    VkPipelineBindPoint bind_point_ = VK_PIPELINE_BIND_POINT_GRAPHICS;
-    VkPushConstantRange constants_{};
-    std::uint32_t offset_count_ = 0;
-    std::uint32_t run_slot_ = 0;
-    std::uint64_t run_ = 0;
+    bool set_stale_ = false;
+    bool offsets_stale_ = false;
     VkDescriptorSet set_ = VK_NULL_HANDLE;
     BindingTable table_;
     std::array<std::uint32_t, slot_count> offsets_{};

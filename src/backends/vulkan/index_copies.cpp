@@ -27,15 +27,12 @@ struct IndexSurvey {
     void bind_pipeline(const auto&... /*arguments*/) {}
     void set_constants(const auto& /*bytes*/) {}
     void draw(const auto&... /*arguments*/) {}
-    void draw_indexed(const auto&... /*arguments*/) {}
     void copy_to_texture(const auto& /*copy*/) {}
     void copy_to_buffer(const auto& /*copy*/) {}
     void start_timer(const auto& /*timer*/) {}
     void stop_timer(const auto& /*timer*/) {}
     void push_group(std::string_view /*name*/) {}
     void pop_group() {}
-    [[nodiscard]] bool begin_swaps(std::uint32_t /*slot*/) const { return false; }
-    void swap_and_draw(const auto&... /*arguments*/) {}
     [[nodiscard]] bool multi_draw() const { return false; }
     [[nodiscard]] std::span<std::byte> merge_space(const auto& /*pipeline*/) { return {}; }
     void draw_merged(const auto& /*draws*/) {}
