@@ -14,8 +14,10 @@ endif()
 
 # The workloads and the three ways of running them, which the tests use too.
 add_library(clipwise_bench_renderers STATIC
-    scene.cpp renderers/renderer.cpp renderers/clipwise.cpp ${context} renderers/raw_opengl.cpp
-    renderers/vulkan_context.cpp renderers/raw_vulkan.cpp)
+    scene.cpp renderers/renderer.cpp renderers/clipwise.cpp ${context} renderers/opengl_context.cpp
+    renderers/raw_opengl.cpp renderers/vulkan_context.cpp renderers/vulkan_pipeline.cpp renderers/raw_vulkan.cpp
+    renderers/crowd.cpp level/level.cpp level/shapes.cpp level/probes.cpp level/clipwise.cpp
+    level/raw_opengl.cpp level/raw_vulkan.cpp)
 clipwise_strict(clipwise_bench_renderers)
 target_include_directories(clipwise_bench_renderers PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_include_directories(clipwise_bench_renderers SYSTEM PRIVATE "${CLIPWISE_VULKAN_INCLUDE_DIR}"
@@ -26,8 +28,17 @@ target_link_libraries(clipwise_bench_renderers PUBLIC clipwise::clipwise PRIVATE
 set_source_files_properties(renderers/vulkan_context.cpp ${context} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Exported, volk's pointers would stand in for the Vulkan loader's functions of the same names.
 set_target_properties(clipwise_bench_renderers PROPERTIES CXX_VISIBILITY_PRESET hidden)
+set(level_shaders level/shadow.vert level/lit.vert level/lit.frag level/post.vert level/post.frag)
 clipwise_add_shaders(clipwise_bench_renderers
-    FILES shaders/place.vert shaders/plain.frag shaders/swapped.frag shaders/textured.frag)
+    FILES shaders/place.vert shaders/plain.frag shaders/swapped.frag shaders/textured.frag
+          shaders/by_block.vert shaders/by_constants.vert ${level_shaders})
+foreach(shader ${level_shaders})
+    string(REGEX REPLACE "level/(.*)\\." "\\1_" variable ${shader})
+    file(READ ${shader} ${variable})
+endforeach()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${level_shaders})
+configure_file(level/sources.hpp.in generated/level_sources.hpp @ONLY)
+target_include_directories(clipwise_bench_renderers PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 
 add_executable(clipwise-bench main.cpp report.cpp measures/frames.cpp measures/processes.cpp)
 clipwise_strict(clipwise-bench)

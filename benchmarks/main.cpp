@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 
 #include <exception>
+#include <functional>
 #include <iostream>
 #include <optional>
 
@@ -14,7 +15,7 @@ namespace {
 constexpr std::array all_backends = {clipwise::Backend::opengl, clipwise::Backend::vulkan};
 constexpr std::array all_paths = {Path::clipwise, Path::raw};
 
-enum class Measure { frames, scaling, startup, memory, run };
+enum class Measure { frames, merging, scaling, startup, memory, run };
 
 struct Options {
     Measure measure = Measure::frames;
@@ -46,7 +47,8 @@ void declare(CLI::App& app, Options& options) {
     app.add_option("--workload", options.workloads, "Only this workload; may repeat")
         ->transform(one_of(all_workloads))
         ->allow_extra_args(false);
-    app.add_option("--draws", options.draws, "Draws a frame: 10000, or 1 for startup")->check(CLI::Range(1, 1'000'000));
+    app.add_option("--draws", options.draws, "Draws a frame: 10000, or 1 for startup; for scene, objects: 2000")
+        ->check(CLI::Range(1, 1'000'000));
     app.add_option("--seconds", options.seconds, "Time to share among the cases; each gets at least one round")
         ->check(CLI::Range(0.0, 3600.0))
         ->capture_default_str();
@@ -58,6 +60,7 @@ void declare(CLI::App& app, Options& options) {
         return app.add_subcommand(command, description)->callback([&options, measure] { options.measure = measure; });
     };
     add(Measure::frames, "frames", "Whole-frame time over hand-written (the default)");
+    add(Measure::merging, "merging", "Whole-frame time of lit meshes over that without merging");
     add(Measure::scaling, "scaling", "Time and memory a draw, at --draws and at ten times as many");
     add(Measure::startup, "startup", "Time to the first pixel over hand-written");
     add(Measure::memory, "memory", "Peak resident memory beside hand-written");
@@ -72,7 +75,7 @@ bool chosen(const std::vector<std::string>& names, std::string_view candidate) {
 }
 
 bool wanted(const Options& options, Workload workload) {
-    if (options.measure == Measure::scaling && !draws_triangles(workload)) {
+    if (options.measure == Measure::scaling && !draws_dots(workload)) {
         return false;
     }
     if (options.measure == Measure::startup && options.workloads.empty()) {
@@ -81,28 +84,43 @@ bool wanted(const Options& options, Workload workload) {
     return chosen(options.workloads, name(workload));
 }
 
-std::vector<Case> cases_of(const Options& options) {
-    const std::uint32_t draws = options.draws.value_or(options.measure == Measure::startup ? 1 : standard_draws);
-    std::vector<Case> cases;
-    for (const clipwise::Backend backend : all_backends) {
-        for (const Workload workload : all_workloads) {
-            if (chosen(options.backends, name(backend)) && wanted(options, workload)) {
-                cases.push_back({backend, workload, draws, !options.no_merge});
-            }
-        }
+std::uint32_t usual_draws(Measure measure, Workload workload) {
+    if (workload == Workload::scene) {
+        return level::standard_objects;
     }
-    return cases;
+    return measure == Measure::startup ? 1 : standard_draws;
 }
 
 Row measure(const Options& options, const Case& test, Seconds budget) {
     switch (options.measure) {
-    case Measure::frames: return measure_frames(test, budget);
     case Measure::scaling: return measure_scaling(test, budget);
     case Measure::startup: return measure_startup(test, budget);
     case Measure::memory: return measure_memory(test);
-    case Measure::run: break;
+    case Measure::run:
+        return run_alone(options.path == name(Path::raw) ? Path::raw : Path::clipwise, test, options.frames);
+    default: return measure_frames(test, budget);
     }
-    return run_alone(options.path == name(Path::raw) ? Path::raw : Path::clipwise, test, options.frames);
+}
+
+// Gives one row, in about the time that it is given.
+using Job = std::function<Row(Seconds)>;
+
+void add_jobs(const Options& options, clipwise::Backend backend, std::vector<Job>& jobs) {
+    Case test{.backend = backend, .merge_draws = !options.no_merge};
+    if (options.measure == Measure::merging) {
+        for (const Crowd& crowd : all_crowds) {
+            test.draws = options.draws.value_or(crowd.meshes);
+            jobs.emplace_back([test, crowd](Seconds budget) { return measure_merging(test, crowd, budget); });
+        }
+        return;
+    }
+    for (const Workload workload : all_workloads) {
+        if (wanted(options, workload)) {
+            test.workload = workload;
+            test.draws = options.draws.value_or(usual_draws(options.measure, workload));
+            jobs.emplace_back([&options, test](Seconds budget) { return measure(options, test, budget); });
+        }
+    }
 }
 
 int run(int argc, char** argv) {
@@ -115,18 +133,23 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : bad_usage;
     }
-    const std::vector<Case> cases = cases_of(options);
-    if (cases.empty()) {
-        std::cerr << "clipwise-bench: scaling needs a workload that draws\n";
+    std::vector<Job> jobs;
+    for (const clipwise::Backend backend : all_backends) {
+        if (chosen(options.backends, name(backend))) {
+            add_jobs(options, backend, jobs);
+        }
+    }
+    if (jobs.empty()) {
+        std::cerr << "clipwise-bench: scaling needs a workload of one-pixel triangles\n";
         return bad_usage;
     }
 
     // A case that overruns takes the time from those after it, so the whole run keeps to its length.
     const Clock::time_point deadline = after(Seconds(options.seconds));
     std::vector<Row> rows;
-    for (const Case& test : cases) {
-        const Seconds budget = (deadline - Clock::now()) / static_cast<double>(cases.size() - rows.size());
-        rows.push_back(measure(options, test, budget));
+    for (const Job& job : jobs) {
+        const Seconds budget = (deadline - Clock::now()) / static_cast<double>(jobs.size() - rows.size());
+        rows.push_back(job(budget));
     }
     (options.json ? print_json : print_table)(std::cout, rows);
     return 0;

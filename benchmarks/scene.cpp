@@ -51,14 +51,19 @@ Rgba color_drawn(const Scene& scene, std::size_t draw) {
 } // namespace
 
 std::string_view name(Workload workload) {
-    constexpr std::array<std::string_view, all_workloads.size()> names = {"same-mesh",   "switching", "many-meshes",
-                                                                          "unmergeable", "upload",    "readback"};
+    constexpr std::array<std::string_view, all_workloads.size()> names = {
+        "same-mesh", "switching", "many-meshes", "unmergeable", "upload", "readback", "scene"};
     return names.at(static_cast<std::size_t>(workload));
 }
 
-Scene::Scene(Workload kind, std::uint32_t draws, float up_sign)
-    : workload(kind), side(draws_triangles(kind) ? target_side : image_side) {
-    if (!draws_triangles(kind)) {
+Scene::Scene(Workload kind, std::uint32_t draws, clipwise::Convention convention)
+    : workload(kind), side(draws_dots(kind) ? target_side : image_side) {
+    if (kind == Workload::scene) {
+        side = level::picture_side;
+        level.emplace(draws, convention);
+        return;
+    }
+    if (!draws_dots(kind)) {
         image.resize(std::size_t{side} * side);
         for (std::size_t texel = 0; texel < image.size(); ++texel) {
             image[texel] = color_of(texel);
@@ -67,7 +72,7 @@ Scene::Scene(Workload kind, std::uint32_t draws, float up_sign)
     }
     transforms.reserve(draws);
     for (std::size_t draw = 0; draw < draws; ++draw) {
-        transforms.push_back(transform_to(pixel_of(draw), up_sign));
+        transforms.push_back(transform_to(pixel_of(draw), convention.up_sign()));
     }
     indices.resize(std::size_t{mesh_count} * 3);
     std::iota(indices.begin(), indices.end(), std::uint16_t{0});
@@ -83,7 +88,7 @@ Scene::Scene(Workload kind, std::uint32_t draws, float up_sign)
 }
 
 Pixels Scene::expected_picture() const {
-    if (!draws_triangles(workload)) {
+    if (!draws_dots(workload)) {
         return image;
     }
     Pixels picture(std::size_t{side} * side, Rgba{0, 0, 0, 255});

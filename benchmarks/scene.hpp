@@ -1,24 +1,29 @@
 // What each workload draws, as plain data that every renderer shares, and the picture that must come of it.
 #pragma once
 
+#include "level/level.hpp"
+#include "picture.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
 namespace bench {
 
-enum class Workload { same_mesh, switching, many_meshes, unmergeable, upload, readback };
+enum class Workload { same_mesh, switching, many_meshes, unmergeable, upload, readback, scene };
 
 inline constexpr std::array all_workloads = {Workload::same_mesh,   Workload::switching, Workload::many_meshes,
-                                             Workload::unmergeable, Workload::upload,    Workload::readback};
+                                             Workload::unmergeable, Workload::upload,    Workload::readback,
+                                             Workload::scene};
 
 [[nodiscard]] std::string_view name(Workload workload);
 
-/// Whether it draws. The others only move texels.
-[[nodiscard]] constexpr bool draws_triangles(Workload workload) {
-    return workload != Workload::upload && workload != Workload::readback;
+/// Whether it draws one-pixel triangles.
+[[nodiscard]] constexpr bool draws_dots(Workload workload) {
+    return workload != Workload::upload && workload != Workload::readback && workload != Workload::scene;
 }
 
 /// Calls `loop.operator()<workload>()`, so that a draw loop is written once and yet tests nothing that it need not.
@@ -30,7 +35,8 @@ void for_draw_workload(Workload workload, Loop loop) {
     case Workload::many_meshes: loop.template operator()<Workload::many_meshes>(); break;
     case Workload::unmergeable: loop.template operator()<Workload::unmergeable>(); break;
     case Workload::upload:
-    case Workload::readback: break;
+    case Workload::readback:
+    case Workload::scene: break;
     }
 }
 
@@ -42,8 +48,6 @@ inline constexpr std::uint32_t mesh_count = 64;
 inline constexpr std::uint32_t texture_count = 16;
 inline constexpr std::uint32_t draws_per_switch = 10;
 
-using Rgba = std::array<std::uint8_t, 4>;
-using Pixels = std::vector<Rgba>;
 using Matrix = std::array<float, 16>;
 
 struct Vertex {
@@ -77,10 +81,12 @@ constexpr std::size_t texture_of(std::size_t draw) {
 
 /// What a workload does not use is empty.
 struct Scene {
-    /// `up_sign` is the clip-space y of the top of the picture.
-    Scene(Workload kind, std::uint32_t draws, float up_sign);
+    /// For Workload::scene, `draws` counts objects.
+    Scene(Workload kind, std::uint32_t draws, clipwise::Convention convention);
 
-    /// The finished picture, top row first, worked out with no graphics API.
+    [[nodiscard]] std::size_t draws() const { return level ? level->draws() : transforms.size(); }
+
+    /// The finished picture, top row first, worked out with no graphics API. A level has probes instead.
     [[nodiscard]] Pixels expected_picture() const;
 
     Workload workload;
@@ -90,6 +96,7 @@ struct Scene {
     std::vector<std::uint16_t> indices;
     std::vector<Pixels> textures;
     Pixels image; // What is uploaded or read back.
+    std::optional<level::Level> level;
 };
 
 } // namespace bench

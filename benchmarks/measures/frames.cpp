@@ -15,8 +15,7 @@ using clipwise::platform::stop_heap_trimming;
 
 class Contender {
 public:
-    Contender(Path path, const Case& test, const Scene& scene)
-        : path_(path), test_(test), scene_(scene), renderer_(make_renderer(path, test, scene)) {
+    explicit Contender(std::unique_ptr<Renderer> renderer) : renderer_(std::move(renderer)) {
         // One frame for each of the baseline's pools. The first also compiles shaders.
         for (int frame = 0; frame < 3; ++frame) {
             renderer_->frame();
@@ -39,20 +38,16 @@ public:
         renderer_->end_turn();
     }
 
-    Pixels checked_picture() {
+    Pixels picture() {
         renderer_->begin_turn();
-        Pixels picture = renderer_->picture();
+        Pixels pixels = renderer_->picture();
         renderer_->end_turn();
-        check_picture(picture, path_, test_, scene_);
-        return picture;
+        return pixels;
     }
 
     [[nodiscard]] const Renderer& renderer() const { return *renderer_; }
 
 private:
-    Path path_;
-    Case test_;
-    const Scene& scene_;
     std::unique_ptr<Renderer> renderer_;
 };
 
@@ -75,15 +70,17 @@ Row measure_frames(const Case& test, Seconds budget) {
     const Clock::time_point deadline = after(budget);
     stop_heap_trimming();
     const Scene scene = make_scene(test);
-    Contender raw(Path::raw, test, scene);
-    Contender library(Path::clipwise, test, scene);
+    Contender raw(make_renderer(Path::raw, test, scene));
+    Contender library(make_renderer(Path::clipwise, test, scene));
     const std::string adapter = library.renderer().adapter();
     if (adapter != raw.renderer().adapter()) {
         throw std::runtime_error("Clipwise runs on " + adapter + " and the hand-written loop on " +
                                  raw.renderer().adapter() + "; select one driver in the environment");
     }
     const Times times = race(library, raw, deadline);
-    const bool same_pixels = library.checked_picture() == raw.checked_picture();
+    check_picture(library.picture(), Path::clipwise, test, scene);
+    check_picture(raw.picture(), Path::raw, test, scene);
+    const bool same_pixels = same_picture(library.picture(), raw.picture(), scene);
     const std::vector<double> ratios = times.wall_ms.ratios();
     return row_for(test, {{"ratio_to_raw", median(ratios)},
                           {"ratio_p25", quantile(ratios, 0.25)},
@@ -92,10 +89,34 @@ Row measure_frames(const Case& test, Seconds budget) {
                           {"clipwise_ms", median(times.wall_ms.first)},
                           {"raw_ms", median(times.wall_ms.second)},
                           {"frames", ratios.size()},
-                          {"draws", scene.transforms.size()},
+                          {"draws", scene.draws()},
                           {"driver_draws", library.renderer().driver_draws()},
                           {"same_pixels", same_pixels},
                           {"adapter", adapter}});
+}
+
+Row measure_merging(Case test, const Crowd& crowd, Seconds budget) {
+    const Clock::time_point deadline = after(budget);
+    stop_heap_trimming();
+    Contender merged(make_crowd(test, crowd));
+    test.merge_draws = false;
+    Contender unmerged(make_crowd(test, crowd));
+    const Times times = race(merged, unmerged, deadline);
+    const Pixels picture = merged.picture();
+    // The meshes fill at least a third of their cells, and at least half of the cells have one.
+    const auto lit = static_cast<std::size_t>(std::ranges::count_if(picture, [](Rgba pixel) { return pixel[0] != 0; }));
+    if (picture != unmerged.picture() || lit < picture.size() / 6) {
+        throw std::runtime_error("the meshes are missing, or merging changed them, on " +
+                                 std::string(name(test.backend)));
+    }
+    return {{"backend", std::string(name(test.backend))},
+            {"data", crowd.in_block ? "bind_data" : "constants"},
+            {"triangles", std::size_t{crowd.shape.triangles()}},
+            {"draws", std::size_t{test.draws}},
+            {"ratio_to_unmerged", median(times.wall_ms.ratios())},
+            {"cpu_ratio", median(times.cpu_ticks.ratios())},
+            {"merged_ms", median(times.wall_ms.first)},
+            {"driver_draws", merged.renderer().driver_draws()}};
 }
 
 Row measure_scaling(const Case& test, Seconds budget) {
@@ -114,11 +135,11 @@ Row measure_scaling(const Case& test, Seconds budget) {
     stop_heap_trimming();
     const Scene scene = make_scene(test);
     const Scene larger_scene = make_scene(larger);
-    Contender few(Path::clipwise, test, scene);
-    Contender many(Path::clipwise, larger, larger_scene);
+    Contender few(make_renderer(Path::clipwise, test, scene));
+    Contender many(make_renderer(Path::clipwise, larger, larger_scene));
     const Times times = race(many, few, deadline);
-    few.checked_picture();
-    many.checked_picture();
+    check_picture(few.picture(), Path::clipwise, test, scene);
+    check_picture(many.picture(), Path::clipwise, larger, larger_scene);
     return row_for(test, {{"draws", std::size_t{test.draws}},
                           {"ns_a_draw", median(times.wall_ms.second) * 1e6 / test.draws},
                           {"ns_a_draw_10x", median(times.wall_ms.first) * 1e6 / larger.draws},

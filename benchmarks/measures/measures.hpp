@@ -1,6 +1,7 @@
 // What clipwise-bench can measure. Each gives one row of a report, and throws if a picture is wrong.
 #pragma once
 
+#include "renderers/crowd.hpp"
 #include "renderers/renderer.hpp"
 #include "report.hpp"
 
@@ -15,6 +16,9 @@ using Seconds = std::chrono::duration<double>;
 
 /// Whole-frame time of Clipwise over hand-written, taking turns in this process until the time is up.
 [[nodiscard]] Row measure_frames(const Case& test, Seconds budget);
+
+/// Whole-frame time of a crowd over that with merging turned off.
+[[nodiscard]] Row measure_merging(Case test, const Crowd& crowd, Seconds budget);
 
 /// Time and memory a draw, at the case's draws and at ten times as many.
 [[nodiscard]] Row measure_scaling(const Case& test, Seconds budget);

@@ -1,37 +1,17 @@
 // The workloads as an application would write them on Clipwise.
-#include "renderers/renderer.hpp"
+#include "renderers/clipwise_device.hpp"
 #include "renderers/spirv.hpp"
-
-#include <clipwise/clipwise.hpp>
-
-#include <stdexcept>
-#include <utility>
 
 namespace bench {
 namespace {
 
-namespace cw = clipwise;
-
 constexpr cw::Format format = cw::Format::rgba8_unorm;
 
-template <class T>
-T checked(cw::Result<T> result) {
-    if (!result) {
-        throw std::runtime_error(result.error().message);
-    }
-    if constexpr (!std::is_void_v<T>) {
-        return std::move(*result);
-    }
-}
-
-class ClipwiseRenderer final : public Renderer {
+class ClipwiseRenderer final : public DeviceRenderer {
 public:
-    ClipwiseRenderer(const Case& test, const Scene& scene)
-        : scene_(scene),
-          device_(checked(cw::Device::create({.backend = test.backend, .merge_draws = test.merge_draws}))),
-          pixels_(std::size_t{scene.side} * scene.side) {
-        const bool draws = draws_triangles(scene.workload);
-        target_ = checked(device_.create_texture({
+    ClipwiseRenderer(const Case& test, const Scene& scene) : DeviceRenderer(test), scene_(scene) {
+        const bool draws = draws_dots(scene.workload);
+        target_ = checked(device.create_texture({
             .size = {scene.side, scene.side},
             .format = format,
             .usage = draws ? cw::TextureUsage::target : cw::TextureUsage::sampled,
@@ -47,35 +27,30 @@ public:
 
     void frame() override {
         if (scene_.workload == Workload::readback) {
-            read_target();
-            return;
-        }
-        if (scene_.workload == Workload::upload) {
-            checked(device_.write(target_, scene_.image));
+            read(target_, pixels_);
+        } else if (scene_.workload == Workload::upload) {
+            checked(device.write(target_, scene_.image));
+            checked(device.wait());
         } else {
-            cw::CommandList commands = device_.record();
+            cw::CommandList commands = device.record();
             record(commands);
-            driver_draws_ = checked(device_.submit(std::move(commands))).statistics.driver_draws;
+            submit_and_wait(std::move(commands));
         }
-        checked(device_.wait());
     }
 
     Pixels picture() override {
         if (scene_.workload != Workload::readback) {
-            read_target();
+            read(target_, pixels_);
         }
         return pixels_;
     }
 
-    std::string adapter() const override { return device_.adapter().name; }
-    std::size_t driver_draws() const override { return driver_draws_; }
-
 private:
     void create_geometry() {
-        indices_ = checked(device_.create_buffer({.usage = cw::BufferUsage::index, .data = scene_.indices}));
+        indices_ = checked(device.create_buffer({.usage = cw::BufferUsage::index, .data = scene_.indices}));
         for (const Material& material : scene_.materials) {
-            vertices_.push_back(checked(device_.create_buffer({.data = material.vertices})));
-            pipelines_.push_back(checked(device_.create_pipeline({
+            vertices_.push_back(checked(device.create_buffer({.data = material.vertices})));
+            pipelines_.push_back(checked(device.create_pipeline({
                 .vertex_shader = vertex_spirv(),
                 .fragment_shader = fragment_spirv(material.shading),
                 .streams = {{.attributes = {{cw::VertexFormat::float3}, {cw::VertexFormat::unorm8x4}}}},
@@ -85,10 +60,10 @@ private:
     }
 
     void create_textures() {
-        sampler_ = checked(device_.create_sampler(cw::SamplerDesc::with(cw::Filter::nearest)));
+        sampler_ = checked(device.create_sampler(cw::SamplerDesc::with(cw::Filter::nearest)));
         for (const Pixels& texels : scene_.textures) {
             textures_.push_back(checked(
-                device_.create_texture({.size = {texture_side, texture_side}, .format = format, .data = texels})));
+                device.create_texture({.size = {texture_side, texture_side}, .format = format, .data = texels})));
         }
     }
 
@@ -115,10 +90,7 @@ private:
         });
     }
 
-    void read_target() { checked(device_.read_into(std::as_writable_bytes(std::span(pixels_)), target_)); }
-
     const Scene& scene_;
-    cw::Device device_;
     cw::Texture target_;
     cw::Buffer indices_;
     std::vector<cw::Buffer> vertices_;
@@ -126,7 +98,6 @@ private:
     std::vector<cw::Texture> textures_;
     cw::Sampler sampler_;
     Pixels pixels_;
-    std::size_t driver_draws_ = 0;
 };
 
 } // namespace

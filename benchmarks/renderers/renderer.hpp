@@ -53,8 +53,11 @@ public:
 /// The scene must outlive the renderer.
 [[nodiscard]] std::unique_ptr<Renderer> make_renderer(Path path, const Case& test, const Scene& scene);
 
-/// Throws unless the picture is exactly the one that the scene should give.
+/// Throws unless the picture is the one that the scene should give.
 void check_picture(const Pixels& picture, Path path, const Case& test, const Scene& scene);
+
+/// Whether two paths drew the same: exactly, or a level as nearly as their own rounding lets them.
+[[nodiscard]] bool same_picture(const Pixels& first, const Pixels& second, const Scene& scene);
 
 [[nodiscard]] std::unique_ptr<Renderer> make_clipwise(const Case& test, const Scene& scene);
 [[nodiscard]] std::unique_ptr<Renderer> make_raw_opengl(const Scene& scene);

@@ -2,6 +2,7 @@
 #include "renderers/vulkan_context.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
 #include <stdexcept>
 
@@ -47,10 +48,8 @@ std::uint32_t graphics_family(VkPhysicalDevice adapter) {
     throw std::runtime_error("the Vulkan adapter cannot draw");
 }
 
-VkBufferImageCopy whole_copy(const VulkanImage& image, VkDeviceSize offset) {
-    return {.bufferOffset = offset,
-            .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
-            .imageExtent = {image.side, image.side, 1}};
+VkBufferImageCopy whole_copy(const VulkanImage& image) {
+    return {.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1}, .imageExtent = {image.side, image.side, 1}};
 }
 
 } // namespace
@@ -139,30 +138,47 @@ VkBuffer VulkanContext::create_buffer(VkCommandBuffer commands, VkBufferUsageFla
     VkBuffer buffer =
         allocate_buffer(data.size(), usage | VK_BUFFER_USAGE_TRANSFER_DST_BIT, 0, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT)
             .first;
-    vk.vkCmdUpdateBuffer(commands, buffer, 0, data.size(), data.data());
+    const VkBufferCopy whole{0, 0, data.size()};
+    vk.vkCmdCopyBuffer(commands, stage(data), buffer, 1, &whole);
     const VkMemoryBarrier written{.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER,
                                   .srcAccessMask = VK_ACCESS_TRANSFER_WRITE_BIT,
-                                  .dstAccessMask = VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_INDEX_READ_BIT};
-    vk.vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_PIPELINE_STAGE_VERTEX_INPUT_BIT, 0, 1,
+                                  .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT};
+    vk.vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT, 0, 1,
                             &written, 0, nullptr, 0, nullptr);
     return buffer;
 }
 
+VkBuffer VulkanContext::stage(std::span<const std::byte> data) {
+    const VulkanStaging staging = create_staging(data.size(), false);
+    std::memcpy(staging.mapped, data.data(), data.size());
+    return staging.buffer;
+}
+
 VulkanStaging VulkanContext::create_staging(VkDeviceSize size, bool for_reading) {
-    const auto [buffer, memory] =
-        allocate_buffer(size, VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT,
-                        VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
-                        for_reading ? VkMemoryPropertyFlags{VK_MEMORY_PROPERTY_HOST_CACHED_BIT} : 0);
+    return create_mapped(size, VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT,
+                         for_reading ? VkMemoryPropertyFlags{VK_MEMORY_PROPERTY_HOST_CACHED_BIT} : 0);
+}
+
+VulkanStaging VulkanContext::create_mapped_blocks(VkDeviceSize size) {
+    return create_mapped(size, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
+}
+
+VulkanStaging VulkanContext::create_mapped(VkDeviceSize size, VkBufferUsageFlags usage,
+                                           VkMemoryPropertyFlags preferred) {
+    const auto [buffer, memory] = allocate_buffer(
+        size, usage, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT, preferred);
     void* mapped = nullptr;
     require(vk.vkMapMemory(device, memory, 0, VK_WHOLE_SIZE, 0, &mapped), "vkMapMemory");
     return {buffer, mapped};
 }
 
-VulkanImage VulkanContext::create_image(std::uint32_t side, VkImageUsageFlags usage) {
+VulkanImage VulkanContext::create_image(std::uint32_t side, VkImageUsageFlags usage, VkFormat format) {
+    const VkImageAspectFlags aspect =
+        format == VK_FORMAT_D32_SFLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
     VkImage image = create(vk.vkCreateImage, vk.vkDestroyImage,
                            {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
                             .imageType = VK_IMAGE_TYPE_2D,
-                            .format = vulkan_format,
+                            .format = format,
                             .extent = {side, side, 1},
                             .mipLevels = 1,
                             .arrayLayers = 1,
@@ -176,12 +192,18 @@ VulkanImage VulkanContext::create_image(std::uint32_t side, VkImageUsageFlags us
                               {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
                                .image = image,
                                .viewType = VK_IMAGE_VIEW_TYPE_2D,
-                               .format = vulkan_format,
-                               .subresourceRange = whole_image});
-    return {image, view, side};
+                               .format = format,
+                               .subresourceRange = {aspect, 0, 1, 0, 1}});
+    return {image, view, side, format};
 }
 
-void VulkanContext::copy_to_image(VkCommandBuffer commands, VkBuffer from, VkDeviceSize offset, const VulkanImage& to,
+VulkanImage VulkanContext::create_texture(VkCommandBuffer commands, std::uint32_t side, const Pixels& texels) {
+    const VulkanImage image = create_image(side, VK_IMAGE_USAGE_SAMPLED_BIT);
+    copy_to_image(commands, stage(std::as_bytes(std::span(texels))), image, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
+    return image;
+}
+
+void VulkanContext::copy_to_image(VkCommandBuffer commands, VkBuffer from, const VulkanImage& to,
                                   VkImageLayout layout) const {
     constexpr VkPipelineStageFlags readers = VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT | VK_PIPELINE_STAGE_TRANSFER_BIT;
     VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
@@ -192,7 +214,7 @@ void VulkanContext::copy_to_image(VkCommandBuffer commands, VkBuffer from, VkDev
                                  .image = to.image,
                                  .subresourceRange = whole_image};
     vk.vkCmdPipelineBarrier(commands, readers, VK_PIPELINE_STAGE_TRANSFER_BIT, 0, 0, nullptr, 0, nullptr, 1, &barrier);
-    const VkBufferImageCopy copy = whole_copy(to, offset);
+    const VkBufferImageCopy copy = whole_copy(to);
     vk.vkCmdCopyBufferToImage(commands, from, to.image, barrier.newLayout, 1, &copy);
     barrier.srcAccessMask = barrier.dstAccessMask;
     barrier.dstAccessMask = VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_TRANSFER_READ_BIT;
@@ -202,7 +224,7 @@ void VulkanContext::copy_to_image(VkCommandBuffer commands, VkBuffer from, VkDev
 }
 
 void VulkanContext::copy_from_image(VkCommandBuffer commands, const VulkanImage& from, VkBuffer to) const {
-    const VkBufferImageCopy copy = whole_copy(from, 0);
+    const VkBufferImageCopy copy = whole_copy(from);
     vk.vkCmdCopyImageToBuffer(commands, from.image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to, 1, &copy);
     const VkMemoryBarrier written{.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER,
                                   .srcAccessMask = VK_ACCESS_TRANSFER_WRITE_BIT,

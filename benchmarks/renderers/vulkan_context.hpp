@@ -1,7 +1,7 @@
 // A headless Vulkan device with the few helpers that the hand-written loops need, and nothing of Clipwise.
 #pragma once
 
-#include "scene.hpp"
+#include "picture.hpp"
 
 #include <volk.h>
 
@@ -20,7 +20,12 @@ struct VulkanImage {
     VkImage image;
     VkImageView view;
     std::uint32_t side;
+    VkFormat format;
 };
+
+[[nodiscard]] inline VkDescriptorImageInfo sampled(VkSampler sampler, const VulkanImage& image) {
+    return {sampler, image.view, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+}
 
 /// Host memory that is mapped for good.
 struct VulkanStaging {
@@ -55,14 +60,17 @@ public:
         return handle;
     }
 
-    /// Device-local, and filled by the commands. The data is under 64 KiB.
+    /// Device-local, and filled by the commands.
     VkBuffer create_buffer(VkCommandBuffer commands, VkBufferUsageFlags usage, std::span<const std::byte> data);
     VulkanStaging create_staging(VkDeviceSize size, bool for_reading);
-    VulkanImage create_image(std::uint32_t side, VkImageUsageFlags usage);
+    /// For blocks that change at every frame, in the GPU's memory if the host can reach that.
+    VulkanStaging create_mapped_blocks(VkDeviceSize size);
+    VulkanImage create_image(std::uint32_t side, VkImageUsageFlags usage, VkFormat format = vulkan_format);
+    /// Filled by the commands, and ready for sampling.
+    VulkanImage create_texture(VkCommandBuffer commands, std::uint32_t side, const Pixels& texels);
 
     /// Replaces the whole image, and leaves it in `layout`.
-    void copy_to_image(VkCommandBuffer commands, VkBuffer from, VkDeviceSize offset, const VulkanImage& to,
-                       VkImageLayout layout) const;
+    void copy_to_image(VkCommandBuffer commands, VkBuffer from, const VulkanImage& to, VkImageLayout layout) const;
     /// From an image in the layout for that, to the host.
     void copy_from_image(VkCommandBuffer commands, const VulkanImage& from, VkBuffer to) const;
 
@@ -86,6 +94,9 @@ private:
     std::pair<VkBuffer, VkDeviceMemory> allocate_buffer(VkDeviceSize size, VkBufferUsageFlags usage,
                                                         VkMemoryPropertyFlags required,
                                                         VkMemoryPropertyFlags preferred);
+
+    VulkanStaging create_mapped(VkDeviceSize size, VkBufferUsageFlags usage, VkMemoryPropertyFlags preferred);
+    VkBuffer stage(std::span<const std::byte> data);
 
     VkInstance instance_ = VK_NULL_HANDLE;
     VkPhysicalDeviceMemoryProperties memory_{};

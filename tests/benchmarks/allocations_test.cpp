@@ -5,9 +5,10 @@
 using namespace bench;
 
 TEST_CASE("The library allocates nothing in a steady frame") {
+    const Workload workload = GENERATE(from_range(all_workloads));
     const Case test{.backend = GENERATE(clipwise::Backend::opengl, clipwise::Backend::vulkan),
-                    .workload = GENERATE(from_range(all_workloads)),
-                    .draws = 2000};
+                    .workload = workload,
+                    .draws = workload == Workload::scene ? 200U : 2000U};
     CAPTURE(name(test.backend), name(test.workload));
     const Scene scene = make_scene(test);
 

@@ -13,7 +13,8 @@ TEST_CASE("Each draw of a workload should colour one pixel") {
 }
 
 TEST_CASE("The benchmark refuses a picture that is blank, upside down or wrong in one pixel") {
-    const Case test{.workload = GENERATE(from_range(all_workloads))};
+    const Case test{
+        .workload = GENERATE(filter([](Workload kind) { return kind != Workload::scene; }, from_range(all_workloads)))};
     const Scene scene = make_scene(test);
     const auto check = [&](const Pixels& picture) { check_picture(picture, Path::raw, test, scene); };
     Pixels picture = scene.expected_picture();
@@ -21,5 +22,26 @@ TEST_CASE("The benchmark refuses a picture that is blank, upside down or wrong i
     CHECK_THROWS(check(Pixels(picture.size(), Rgba{0, 0, 0, 255})));
     CHECK_THROWS(check(Pixels(picture.rbegin(), picture.rend())));
     picture.back()[1] ^= 1U;
+    CHECK_THROWS(check(picture));
+}
+
+TEST_CASE("The benchmark refuses a level that is blank, upside down, or wrongly shadowed") {
+    const Case test{.workload = Workload::scene, .draws = 200};
+    Scene scene = make_scene(test);
+    const Pixels picture = [&] {
+        const std::unique_ptr<Renderer> renderer = make_renderer(Path::clipwise, test, scene);
+        renderer->frame();
+        return renderer->picture();
+    }();
+    const auto check = [&](const Pixels& candidate) { check_picture(candidate, Path::clipwise, test, scene); };
+    CHECK_NOTHROW(check(picture));
+    CHECK_THROWS(check(Pixels(picture.size(), Rgba{0, 0, 0, 255})));
+    const Pixels turned(picture.rbegin(), picture.rend());
+    CHECK_THROWS(check(turned));
+    CHECK_FALSE(same_picture(picture, turned, scene));
+    // Only the shadows move.
+    for (level::Object& object : scene.level->objects) {
+        object.block.to_sun_clip = glm::mat4(1);
+    }
     CHECK_THROWS(check(picture));
 }
