@@ -46,6 +46,9 @@ enum class Topology { triangles, triangle_strip, lines, line_strip, points };
 enum class Cull { none, back, front };
 
 /// What a colour is multiplied by in blending. The source is the shader's output; the destination is the target's.
+///
+/// The second source is the output with `layout(location = 0, index = 1)`, or else the one at location 1, as HLSL's
+/// `SV_Target1` is. Its factors need Capabilities::dual_source_blend and a pipeline with one colour target.
 enum class BlendFactor {
     zero,
     one,
@@ -60,6 +63,10 @@ enum class BlendFactor {
     source_alpha_saturated,
     constant,
     one_minus_constant,
+    second_source,
+    one_minus_second_source,
+    second_source_alpha,
+    one_minus_second_source_alpha,
 };
 
 /// How the two products are combined. `minimum` and `maximum` ignore the factors.
@@ -171,6 +178,9 @@ struct PipelineDesc {
     /// Of the pass's targets. A vertex shader that writes `gl_Layer` sends each primitive to one of them. Otherwise
     /// each draw goes to all, and the shaders tell which by `gl_ViewIndex`: that is multiview.
     std::uint32_t layers = 1;
+    /// Draws the edges of triangles as lines, after culling and with their depth bias. Points and lines are drawn as
+    /// ever. For triangles it needs Capabilities::wireframe.
+    bool wireframe = false;
 };
 
 /// How to make a pipeline for compute.

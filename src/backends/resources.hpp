@@ -131,12 +131,19 @@ struct MergeLayout {
     std::uint32_t stride = 0;
 };
 
+[[nodiscard]] constexpr bool reads_second_source(Blend blend) {
+    constexpr BlendFactor first = BlendFactor::second_source;
+    return blend.color.source >= first || blend.color.destination >= first || blend.alpha.source >= first ||
+           blend.alpha.destination >= first;
+}
+
 struct PipelineInfo {
     shader::Program program;
     std::vector<StreamInfo> streams;
     std::vector<AttributeInfo> attributes; // Only those that the vertex shader reads.
     Topology topology = Topology::triangles;
     Cull cull = Cull::none;
+    bool wireframe = false;                          // Only for triangles.
     Winding front_face = Winding::counter_clockwise; // As seen in the picture.
     std::vector<ColorState> color;                   // An output that the shader does not write has no channels.
     Format depth_format = Format::none;

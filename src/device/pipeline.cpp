@@ -13,8 +13,9 @@ namespace detail {
 namespace {
 
 bool known_equation(BlendEquation equation) {
-    return known(equation.source, BlendFactor::one_minus_constant) &&
-           known(equation.destination, BlendFactor::one_minus_constant) && known(equation.op, BlendOp::maximum);
+    return known(equation.source, BlendFactor::one_minus_second_source_alpha) &&
+           known(equation.destination, BlendFactor::one_minus_second_source_alpha) &&
+           known(equation.op, BlendOp::maximum);
 }
 
 bool known_face(StencilFace face) {
@@ -72,6 +73,28 @@ Result<void> check_color_output(const shader::Location& output, const PipelineDe
     if ((stored >> output.components) != 0 || (needs_alpha && output.components < 4)) {
         return refuse(ErrorCode::shader_mismatch, "it has ", output.components, " components, too few for ",
                       needs_alpha ? "the use of its alpha" : joined("the channels written to ", color.format));
+    }
+    return {};
+}
+
+bool has_second_source(const PipelineDesc& desc) {
+    return std::ranges::any_of(desc.color, backend::reads_second_source, &ColorState::blend);
+}
+
+bool draws_triangles(const PipelineDesc& desc) {
+    return desc.topology == Topology::triangles || desc.topology == Topology::triangle_strip;
+}
+
+Result<void> check_fixed_features(const Capabilities& can, const PipelineDesc& desc) {
+    if (desc.wireframe && draws_triangles(desc) && !can.wireframe) {
+        return refuse(ErrorCode::unsupported, "drawing triangles as lines needs the capability wireframe");
+    }
+    if (has_second_source(desc) && desc.color.size() != 1) {
+        return refuse(ErrorCode::invalid_argument, "it blends with a second source, which allows one colour target, ",
+                      "but it has ", desc.color.size());
+    }
+    if (has_second_source(desc) && !can.dual_source_blend) {
+        return refuse(ErrorCode::unsupported, "blending with a second source needs the capability dual_source_blend");
     }
     return {};
 }
@@ -146,7 +169,7 @@ Result<void> describe_depth(const DeviceCore& core, const PipelineDesc& desc, ba
     info.depth_format = depth.format;
     info.depth_compare = convention.depth_compare(depth.test);
     info.depth_write = depth.write;
-    if (desc.topology == Topology::triangles || desc.topology == Topology::triangle_strip) {
+    if (draws_triangles(desc)) {
         const float toward = convention.toward_viewer_sign();
         const float sign = bias.direction == BiasDirection::toward_viewer ? toward : -toward;
         info.bias_constant = sign * bias.constant;
@@ -203,17 +226,19 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     if (!known_enumerators(desc)) {
         return refuse(ErrorCode::invalid_argument, "a field of its description is not in its enumeration");
     }
+    CLIPWISE_CHECK(check_fixed_features(core.capabilities(), desc));
     const std::array<shader::StageSource, 2> sources{
         {{ShaderStage::vertex, desc.vertex_shader}, {ShaderStage::fragment, desc.fragment_shader}}};
-    Result<shader::Program> program =
-        link_program(core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2),
-                     {core.facts.convention, desc.specialization, desc.topology == Topology::points, desc.samples == 1,
-                      core.facts.properties.readable_bases, desc.layers, core.capabilities().native_layer},
-                     state);
+    Result<shader::Program> program = link_program(
+        core, std::span(sources).first(desc.fragment_shader.spirv.empty() ? 1 : 2),
+        {core.facts.convention, desc.specialization, desc.topology == Topology::points, desc.samples == 1,
+         core.facts.properties.readable_bases, desc.layers, core.capabilities().native_layer, has_second_source(desc)},
+        state);
     CLIPWISE_CHECK(program);
     backend::PipelineInfo info{.program = std::move(*program),
                                .topology = desc.topology,
                                .cull = desc.cull,
+                               .wireframe = desc.wireframe && draws_triangles(desc),
                                .front_face = desc.front_face,
                                .samples = desc.samples,
                                .alpha_to_coverage = desc.alpha_to_coverage,

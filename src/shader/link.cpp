@@ -17,6 +17,7 @@
 #include "shader/portability.hpp"
 #include "shader/program.hpp"
 #include "shader/resources.hpp"
+#include "shader/second_source.hpp"
 #include "shader/specialize.hpp"
 #include "shader/validate.hpp"
 
@@ -87,6 +88,7 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
     std::set<Capability> capabilities;
     for (const StageSource& source : sources) {
         Module& module = modules.emplace_back(load(source, options, program, constant_ids));
+        lift_second_source(module, options.second_source);
         flatten_interface(module);
         settle_builtins(module, options.points, program);
         settle_layers(module, options, program);
@@ -111,6 +113,9 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
         program.vertex_inputs = reflect_locations(first, spv::StorageClass::Input);
         if (fragment != nullptr) {
             program.color_outputs = reflect_locations(*fragment, spv::StorageClass::Output);
+            if (options.second_source) {
+                place_second_source(*fragment, program.color_outputs);
+            }
         }
         connect_stages(first, fragment, program);
         // A module has these two capabilities only for gl_PrimitiveID, a fragment's gl_Layer and the draw's bases.

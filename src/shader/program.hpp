@@ -126,6 +126,7 @@ struct LinkOptions {
     bool readable_bases = true; // The device has gl_BaseVertex and gl_BaseInstance.
     std::uint32_t layers = 1;   // Of the targets.
     bool native_layer = true;   // The device takes gl_Layer from a vertex shader.
+    bool second_source = false; // Blending reads one. It is not among Program::color_outputs.
 };
 
 /// Validates the modules and checks that they fit each other. Written depth is clamped to [0,1].

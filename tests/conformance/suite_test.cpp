@@ -11,8 +11,8 @@ namespace {
 /// The scenes that each backend must refuse. It must pass all the others.
 using Unsupported = std::map<Backend, std::set<std::string>>;
 
-const Unsupported unsupported_on_mesa{{Backend::gles, {"flat_lines"}}};
-const Unsupported unsupported_on_swiftshader{{Backend::vulkan, {"gather_offsets"}}};
+const Unsupported unsupported_on_mesa{{Backend::gles, {"flat_lines", "wireframe"}}};
+const Unsupported unsupported_on_swiftshader{{Backend::vulkan, {"dual_source_blend", "gather_offsets"}}};
 
 /// All 16, or with CLIPWISE_TEST_CONVENTIONS=4 four in which each choice goes both ways twice.
 std::vector<Convention> tested_conventions() {
@@ -136,7 +136,8 @@ TEST_CASE("Every scene passes on plain OpenGL 4.3, or is refused by name", "[.][
 TEST_CASE("Every scene passes on plain OpenGL ES 3.1, or is refused by name", "[.][plain-gles]") {
     check_plain_profile(Backend::gles, "3.1",
                         {"anisotropy", "clip_distances", "compressed_edges", "compressed_formats", "depth_clamp",
-                         "flat_lines", "gather_offsets", "independent_blend", "sample_shading", "timers"});
+                         "dual_source_blend", "flat_lines", "gather_offsets", "independent_blend", "sample_shading",
+                         "timers", "wireframe"});
 }
 
 } // namespace clipwise::conformance

@@ -20,8 +20,8 @@ endfunction()
 # OpenGL ES 3.1 without the extensions that the backend could use. Desktop OpenGL does not start in it.
 # Mesa cannot drop EXT_color_buffer_float, EXT_texture_border_clamp or NV_image_formats without losing KHR_debug too.
 clipwise_without_extensions(CLIPWISE_PLAIN_GLES_ENVIRONMENT
-    ANDROID_extension_pack_es31a EXT_base_instance EXT_buffer_storage EXT_clear_texture EXT_clip_control
-    EXT_clip_cull_distance EXT_color_buffer_half_float EXT_copy_image EXT_depth_clamp EXT_disjoint_timer_query
+    ANDROID_extension_pack_es31a EXT_base_instance EXT_blend_func_extended EXT_buffer_storage EXT_clear_texture
+    EXT_clip_control EXT_clip_cull_distance EXT_color_buffer_half_float EXT_copy_image EXT_depth_clamp EXT_disjoint_timer_query
     EXT_draw_buffers_indexed EXT_draw_elements_base_vertex EXT_float_blend EXT_geometry_shader EXT_gpu_shader5
     EXT_render_snorm EXT_tessellation_shader EXT_texture_compression_bptc EXT_texture_compression_rgtc
     EXT_texture_compression_s3tc EXT_texture_compression_s3tc_srgb EXT_texture_filter_anisotropic EXT_texture_norm16

@@ -53,6 +53,8 @@ void print_capabilities(const Capabilities& can) {
     print_row("native_multiview", can.native_multiview);
     print_row("native_layer", can.native_layer);
     print_row("exact_occlusion", can.exact_occlusion);
+    print_row("wireframe", can.wireframe);
+    print_row("dual_source_blend", can.dual_source_blend);
     print_row("subpixel_bits", can.subpixel_bits);
 }
 

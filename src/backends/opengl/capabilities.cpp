@@ -176,6 +176,8 @@ Properties query_properties(const Gl& gl, const Features& features) {
     can.multi_draw = features.multi_draw;
     can.timers = has_timestamps(gl, features);
     can.gather_offsets = desktop || features.es_3_2() || features.has("GL_EXT_gpu_shader5");
+    can.wireframe = gl.PolygonMode != nullptr;
+    can.dual_source_blend = desktop || features.has("GL_EXT_blend_func_extended");
     can.subpixel_bits = get_count(gl, GL_SUBPIXEL_BITS);
     can.limits = query_limits(gl, features);
     can.native_layer = features.has("GL_ARB_shader_viewport_layer_array");

@@ -131,6 +131,10 @@ GLenum to_gl(BlendFactor factor) {
     case BlendFactor::source_alpha_saturated: return GL_SRC_ALPHA_SATURATE;
     case BlendFactor::constant: return GL_CONSTANT_COLOR;
     case BlendFactor::one_minus_constant: return GL_ONE_MINUS_CONSTANT_COLOR;
+    case BlendFactor::second_source: return GL_SRC1_COLOR;
+    case BlendFactor::one_minus_second_source: return GL_ONE_MINUS_SRC1_COLOR;
+    case BlendFactor::second_source_alpha: return GL_SRC1_ALPHA;
+    case BlendFactor::one_minus_second_source_alpha: return GL_ONE_MINUS_SRC1_ALPHA;
     }
     return GL_NONE;
 }

@@ -30,6 +30,7 @@ void adopt_extensions(Gl& gl) {
     adopt(gl.MultiDrawArraysIndirect, gl.MultiDrawArraysIndirectEXT);
     adopt(gl.MultiDrawElementsIndirect, gl.MultiDrawElementsIndirectEXT);
     adopt(gl.ObjectLabel, gl.ObjectLabelKHR);
+    adopt(gl.PolygonMode, gl.PolygonModeNV);
     adopt(gl.PopDebugGroup, gl.PopDebugGroupKHR);
     adopt(gl.PushDebugGroup, gl.PushDebugGroupKHR);
     adopt(gl.QueryCounter, gl.QueryCounterEXT);

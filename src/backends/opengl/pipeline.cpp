@@ -76,6 +76,8 @@ FixedState fixed_state_of(const PipelineInfo& info, Convention rasterized) {
         .stencil_test = info.stencil_test,
         .alpha_to_coverage = info.alpha_to_coverage,
         .restart = info.topology == Topology::triangle_strip || info.topology == Topology::line_strip,
+        .wireframe = info.wireframe,
+        .second_source = !info.color.empty() && reads_second_source(info.color[0].blend),
         .stencil_write_mask = info.stencil_write_mask,
         .clip_distances = info.program.clip_distances,
         .stencil = {info.stencil_front, info.stencil_back, info.stencil_read_mask},

@@ -68,6 +68,11 @@ void State::toggle(GLenum capability, bool& enabled, bool wanted) const {
 void State::set_fixed(const FixedState& wanted) {
     set_rasterizer(wanted);
     set_depth_stencil(wanted);
+    if (change(fixed_.second_source, wanted.second_source) && !wanted.second_source) {
+        // Its factors forbid draws to several targets, even while blending is off.
+        set_blend({});
+        gl_.BlendFunc(GL_ONE, GL_ZERO);
+    }
     if (wanted.outputs_differ) {
         for (GLuint index = 0; index < wanted.output_count; ++index) {
             set_output(index, wanted.outputs[index]);
@@ -93,6 +98,11 @@ void State::set_rasterizer(const FixedState& wanted) {
         fixed_.bias_constant = wanted.bias_constant;
         fixed_.bias_slope = wanted.bias_slope;
         gl_.PolygonOffset(wanted.bias_slope, wanted.bias_constant);
+    }
+    if (change(fixed_.wireframe, wanted.wireframe)) {
+        gl_.PolygonMode(GL_FRONT_AND_BACK, wanted.wireframe ? GL_LINE : GL_FILL);
+        // Without a bias, the offset is 0.
+        (wanted.wireframe ? gl_.Enable : gl_.Disable)(GL_POLYGON_OFFSET_LINE);
     }
     toggle(GL_DEPTH_CLAMP, fixed_.depth_clamp, wanted.depth_clamp);
     toggle(GL_SAMPLE_ALPHA_TO_COVERAGE, fixed_.alpha_to_coverage, wanted.alpha_to_coverage);

@@ -59,6 +59,8 @@ struct FixedState {
     bool stencil_test = false;
     bool alpha_to_coverage = false;
     bool restart = false;
+    bool wireframe = false;
+    bool second_source = false;
     bool outputs_differ = false; // If not, the first stands for all.
     std::uint8_t stencil_write_mask = 0xFF;
     std::uint32_t clip_distances = 0;

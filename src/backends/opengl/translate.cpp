@@ -56,6 +56,7 @@ public:
         bind_resources(get_shader_resources());
         combine_samplers();
         match_sample_qualifiers(sampled_varyings);
+        allow_second_source();
         return compile();
     }
 
@@ -146,6 +147,14 @@ private:
         }
         if (!locations.empty() && features_.es && !features_.es_3_2()) {
             require_extension("GL_OES_shader_multisample_interpolation");
+        }
+    }
+
+    void allow_second_source() {
+        for (const auto& output : get_shader_resources().stage_outputs) {
+            if (features_.es && has_decoration(output.id, spv::DecorationIndex)) {
+                require_extension("GL_EXT_blend_func_extended");
+            }
         }
     }
 

@@ -26,14 +26,26 @@ VkPhysicalDeviceFeatures features_to_enable(const VkPhysicalDeviceFeatures& avai
     using Features = VkPhysicalDeviceFeatures;
     Features features{};
     // Robust access keeps reads of vertices and blocks inside their buffers. It does not cover reads of indices.
-    for (VkBool32 Features::* feature :
-         {&Features::robustBufferAccess, &Features::fullDrawIndexUint32, &Features::independentBlend,
-          &Features::sampleRateShading, &Features::multiDrawIndirect, &Features::drawIndirectFirstInstance,
-          &Features::depthClamp, &Features::largePoints, &Features::samplerAnisotropy, &Features::textureCompressionBC,
-          &Features::vertexPipelineStoresAndAtomics, &Features::fragmentStoresAndAtomics,
-          &Features::shaderImageGatherExtended, &Features::shaderStorageImageExtendedFormats,
-          &Features::shaderClipDistance, &Features::occlusionQueryPrecise, &Features::shaderCullDistance,
-          &Features::geometryShader}) {
+    for (VkBool32 Features::* feature : {&Features::robustBufferAccess,
+                                         &Features::fullDrawIndexUint32,
+                                         &Features::independentBlend,
+                                         &Features::dualSrcBlend,
+                                         &Features::fillModeNonSolid,
+                                         &Features::sampleRateShading,
+                                         &Features::multiDrawIndirect,
+                                         &Features::drawIndirectFirstInstance,
+                                         &Features::depthClamp,
+                                         &Features::largePoints,
+                                         &Features::samplerAnisotropy,
+                                         &Features::textureCompressionBC,
+                                         &Features::vertexPipelineStoresAndAtomics,
+                                         &Features::fragmentStoresAndAtomics,
+                                         &Features::shaderImageGatherExtended,
+                                         &Features::shaderStorageImageExtendedFormats,
+                                         &Features::shaderClipDistance,
+                                         &Features::occlusionQueryPrecise,
+                                         &Features::shaderCullDistance,
+                                         &Features::geometryShader}) {
         features.*feature = available.*feature;
     }
     return features;

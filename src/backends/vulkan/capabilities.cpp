@@ -111,7 +111,9 @@ Properties query_properties(const Context& context) {
                              .gather_offsets = features.shaderImageGatherExtended == VK_TRUE,
                              .native_multiview = true,
                              .native_layer = adapter.vertex_layer,
-                             .exact_occlusion = features.occlusionQueryPrecise == VK_TRUE},
+                             .exact_occlusion = features.occlusionQueryPrecise == VK_TRUE,
+                             .wireframe = features.fillModeNonSolid == VK_TRUE,
+                             .dual_source_blend = features.dualSrcBlend == VK_TRUE},
             .binding_alignment = static_cast<std::uint32_t>(alignment),
             .readable_bases = adapter.draw_parameters};
 }

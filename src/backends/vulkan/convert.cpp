@@ -182,6 +182,10 @@ VkBlendFactor to_vk(BlendFactor factor) {
     case BlendFactor::source_alpha_saturated: return VK_BLEND_FACTOR_SRC_ALPHA_SATURATE;
     case BlendFactor::constant: return VK_BLEND_FACTOR_CONSTANT_COLOR;
     case BlendFactor::one_minus_constant: return VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_COLOR;
+    case BlendFactor::second_source: return VK_BLEND_FACTOR_SRC1_COLOR;
+    case BlendFactor::one_minus_second_source: return VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR;
+    case BlendFactor::second_source_alpha: return VK_BLEND_FACTOR_SRC1_ALPHA;
+    case BlendFactor::one_minus_second_source_alpha: return VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA;
     }
     return VK_BLEND_FACTOR_ZERO;
 }

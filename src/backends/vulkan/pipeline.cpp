@@ -63,7 +63,7 @@ VertexInput vertex_input(const PipelineInfo& info, Variant variant) {
 VkPipelineRasterizationStateCreateInfo rasterization(const PipelineInfo& info) {
     return {.sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
             .depthClampEnable = info.depth_clamp,
-            .polygonMode = VK_POLYGON_MODE_FILL,
+            .polygonMode = info.wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL,
             .cullMode = to_vk(info.cull),
             .frontFace = to_vk(info.front_face),
             .depthBiasEnable = info.bias_constant != 0.0f || info.bias_slope != 0.0f,
@@ -170,7 +170,7 @@ Result<OwnedPipeline> Pipeline::build(Driver& driver, Variant variant) const {
     VkPipelineRasterizationLineStateCreateInfoEXT diamond_exit{
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO_EXT,
         .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT};
-    const bool lines = info.topology == Topology::lines || info.topology == Topology::line_strip;
+    const bool lines = info.wireframe || info.topology == Topology::lines || info.topology == Topology::line_strip;
     if (lines && context.adapter.bresenham_lines && info.samples == 1 && !info.alpha_to_coverage) {
         chain(raster, diamond_exit);
     }
