@@ -14,8 +14,9 @@ inline constexpr std::size_t max_fields = 40;
 
 template <std::size_t Index>
 struct AnyField {
+    // With these qualifiers it neither ties with a constructor that takes anything, nor gets through one by reference.
     template <class Field>
-    operator Field() const {
+    operator Field() const&& {
         std::abort(); // It is only ever named in a requirement.
     }
 };

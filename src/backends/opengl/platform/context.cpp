@@ -15,6 +15,10 @@ void Context::leave() {
     }
 }
 
+Result<std::unique_ptr<Context>> Context::share() const {
+    return fail(ErrorCode::unsupported, "the context cannot share its objects");
+}
+
 void Context::leave_wholly() {
     while (depth_ > 0) {
         leave();

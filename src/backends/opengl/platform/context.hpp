@@ -62,6 +62,12 @@ public:
     [[nodiscard]] virtual Result<std::unique_ptr<Window>> open_window(NativeWindow window) = 0;
     [[nodiscard]] virtual Handles handles() const = 0;
 
+    /// Whether share() can be expected to work. Any thread may ask.
+    [[nodiscard]] virtual bool can_share() const { return false; }
+    /// A new context with the same objects, which ends before this one. Any thread may ask, one at a time, wherever
+    /// this one is current.
+    [[nodiscard]] virtual Result<std::unique_ptr<Context>> share() const;
+
 protected:
     /// For the destructor of an implementation: a context may end while it is entered.
     void leave_wholly();

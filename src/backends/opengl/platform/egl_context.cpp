@@ -70,7 +70,7 @@ Result<void> EglContext::open() {
         for (const ContextRequest request : context_requests(options_.es, offers_robustness)) {
             handle_ = create(request);
             if (handle_ != EGL_NO_CONTEXT) {
-                robust_ = request.robust;
+                request_ = request;
                 break;
             }
         }
@@ -82,6 +82,24 @@ Result<void> EglContext::open() {
     egl.bind_api(previous_api);
     glx_.find();
     return result;
+}
+
+Result<std::unique_ptr<Context>> EglContext::share() const {
+    auto other = std::make_unique<EglContext>(egl, source_, options_);
+    CLIPWISE_CHECK(other->display.open(source_));
+    other->config_ = config_;
+    other->request_ = request_;
+    const EGLenum previous_api = egl.query_api();
+    egl.bind_api(options_.es ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+    other->handle_ = other->create(request_, handle_);
+    Result<void> made;
+    if (other->handle_ == EGL_NO_CONTEXT) {
+        made = fail(egl.last_error("creating a shared context", ErrorCode::driver_failure));
+    }
+    egl.bind_api(previous_api);
+    CLIPWISE_CHECK(made);
+    other->glx_.find();
+    return other;
 }
 
 // Mesa 22.3 crashes when asked for a core context that this variable has taken below OpenGL 3.1. It refuses a
@@ -101,7 +119,7 @@ bool EglContext::survives_overrides() const {
     return probe != EGL_NO_CONTEXT && egl.destroy_context(display.handle(), probe) != EGL_FALSE;
 }
 
-EGLContext EglContext::create(ContextRequest request) const {
+EGLContext EglContext::create(ContextRequest request, EGLContext shared) const {
     std::vector<EGLint> attributes;
     const auto add = [&](EGLint name, EGLint value) {
         attributes.push_back(name);
@@ -128,7 +146,7 @@ EGLContext EglContext::create(ContextRequest request) const {
         add(EGL_CONTEXT_RELEASE_BEHAVIOR_KHR, EGL_CONTEXT_RELEASE_BEHAVIOR_NONE_KHR);
     }
     attributes.push_back(EGL_NONE);
-    return egl.create_context(display.handle(), config_, EGL_NO_CONTEXT, attributes.data());
+    return egl.create_context(display.handle(), config_, shared, attributes.data());
 }
 
 Result<void> EglContext::take_thread() {

@@ -16,7 +16,9 @@ public:
 
     [[nodiscard]] Function find(const char* name) const override { return egl.get_proc_address(name); }
     [[nodiscard]] Result<std::unique_ptr<Window>> open_window(NativeWindow window) override;
-    [[nodiscard]] Handles handles() const override { return {display.handle(), handle_, robust_}; }
+    [[nodiscard]] Handles handles() const override { return {display.handle(), handle_, request_.robust}; }
+    [[nodiscard]] bool can_share() const override { return true; }
+    [[nodiscard]] Result<std::unique_ptr<Context>> share() const override;
 
     /// Makes a surface the default framebuffer, until leave() at the latest.
     [[nodiscard]] bool draw_to(EGLSurface surface) const;
@@ -39,13 +41,13 @@ private:
     void return_thread() override;
     [[nodiscard]] Result<EGLConfig> find_config(EGLint surface_type, EGLint visual) const;
     [[nodiscard]] bool survives_overrides() const;
-    [[nodiscard]] EGLContext create(ContextRequest request) const;
+    [[nodiscard]] EGLContext create(ContextRequest request, EGLContext shared = EGL_NO_CONTEXT) const;
 
     DisplaySource source_;
     ContextOptions options_;
     EGLConfig config_ = nullptr; // Null if the context suits every configuration.
     EGLContext handle_ = EGL_NO_CONTEXT;
-    bool robust_ = false;
+    ContextRequest request_; // The one that was granted.
     Binding previous_;
     GlxContext glx_;
 };

@@ -65,6 +65,8 @@ public:
     [[nodiscard]] Function find(const char* name) const override;
     [[nodiscard]] Result<std::unique_ptr<Window>> open_window(NativeWindow window) override;
     [[nodiscard]] Handles handles() const override { return {hidden.dc, handle_, robust_}; }
+    [[nodiscard]] bool can_share() const override { return anchor_ != nullptr; }
+    [[nodiscard]] Result<std::unique_ptr<Context>> share() const override;
 
     /// Makes a window with the hidden one's pixel format the default framebuffer. On failure the hidden one is.
     [[nodiscard]] Result<void> draw_to(HDC window) const;
@@ -85,6 +87,10 @@ private:
     [[nodiscard]] Result<void> replace_legacy_context(ContextOptions options);
 
     HGLRC handle_ = nullptr;
+    // Others share with this one, which is never current: drivers refuse one that is current on another thread.
+    HGLRC anchor_ = nullptr;
+    HGLRC(WINAPI* create_)(HDC, HGLRC shared, const int* attributes) = nullptr;
+    std::vector<int> attributes_; // Those that were granted.
     bool robust_ = false;
     Binding previous_;
 };

@@ -78,8 +78,10 @@ Result<std::vector<ContextSource>> default_sources(NativeDisplay display) {
 
 WglContext::~WglContext() {
     leave_wholly();
-    if (handle_ != nullptr) {
-        wgl.delete_context(handle_);
+    for (const HGLRC context : {anchor_, handle_}) {
+        if (context != nullptr) {
+            wgl.delete_context(context);
+        }
     }
 }
 
@@ -104,11 +106,10 @@ Result<void> WglContext::open(ContextOptions options) {
 
 Result<void> WglContext::replace_legacy_context(ContextOptions options) {
     const char*(WINAPI * list_extensions)(HDC) = nullptr;
-    HGLRC(WINAPI * create)(HDC, HGLRC shared, const int* attributes) = nullptr;
     const char* listed = wgl.find(list_extensions, "wglGetExtensionsStringARB") ? list_extensions(hidden.dc) : nullptr;
     const std::string_view extensions = listed != nullptr ? listed : "";
     const std::string lacks = "the driver does not offer " + least_version(options.es);
-    if (!has_word(extensions, "WGL_ARB_create_context_profile") || !wgl.find(create, "wglCreateContextAttribsARB")) {
+    if (!has_word(extensions, "WGL_ARB_create_context_profile") || !wgl.find(create_, "wglCreateContextAttribsARB")) {
         return fail(ErrorCode::backend_unavailable, lacks + ": install the graphics driver of the GPU's maker");
     }
     if (options.es && !has_word(extensions, "WGL_EXT_create_context_es2_profile") &&
@@ -116,13 +117,36 @@ Result<void> WglContext::replace_legacy_context(ContextOptions options) {
         return fail(ErrorCode::backend_unavailable, lacks + ": it lacks WGL_EXT_create_context_es2_profile");
     }
     for (const auto request : context_requests(options.es, has_word(extensions, "WGL_ARB_create_context_robustness"))) {
-        if (const HGLRC made = create(hidden.dc, nullptr, context_attributes(options, request, extensions).data())) {
+        attributes_ = context_attributes(options, request, extensions);
+        if (const HGLRC made = create_(hidden.dc, nullptr, attributes_.data())) {
             handle_ = made;
+            anchor_ = create_(hidden.dc, made, attributes_.data());
             robust_ = request.robust;
             return {};
         }
     }
     return fail(last_windows_error(lacks + ": wglCreateContextAttribsARB", ErrorCode::backend_unavailable));
+}
+
+// Each thread needs a device context of its own, and so a window.
+Result<std::unique_ptr<Context>> WglContext::share() const {
+    auto other = std::make_unique<WglContext>(wgl);
+    CLIPWISE_CHECK(other->hidden.open());
+    // Some drivers answer an extension's function only while a context is current.
+    other->handle_ = wgl.create_context(other->hidden.dc);
+    if (other->handle_ == nullptr) {
+        return fail(last_windows_error("wglCreateContext", ErrorCode::driver_failure));
+    }
+    CLIPWISE_CHECK(other->take_thread());
+    const HGLRC made = create_(other->hidden.dc, anchor_, attributes_.data());
+    Error error = last_windows_error("wglCreateContextAttribsARB", ErrorCode::driver_failure);
+    other->return_thread();
+    wgl.delete_context(std::exchange(other->handle_, made));
+    if (made == nullptr) {
+        return fail(std::move(error));
+    }
+    other->robust_ = robust_;
+    return other;
 }
 
 Context::Function WglContext::find(const char* name) const {
