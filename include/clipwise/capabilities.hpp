@@ -99,7 +99,9 @@ struct Capabilities {
     /// The driver takes `gl_Layer` from a vertex shader. If not, multiview stands in, and each layer drops the
     /// primitives of the others.
     bool native_layer = false;
-    bool exact_occlusion = false;   ///< OcclusionQueriesDesc::exact.
+    bool exact_occlusion = false; ///< OcclusionQueriesDesc::exact.
+    /// Sampling a multisampled depth target in the pass that has it as DepthAttachment::read_only.
+    bool multisampled_read_only_depth = false;
     bool wireframe = false;         ///< PipelineDesc::wireframe.
     bool dual_source_blend = false; ///< BlendFactor::second_source and the three after it.
 };

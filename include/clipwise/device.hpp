@@ -131,6 +131,8 @@ public:
     [[nodiscard]] Result<ComputePipeline> create_compute_pipeline(const ComputePipelineDesc& desc);
     /// Makes a GPU timer, with a name for errors.
     [[nodiscard]] Result<Timer> create_timer(std::string_view name = {});
+    /// Makes a set of occlusion queries.
+    [[nodiscard]] Result<OcclusionQueries> create_occlusion_queries(const OcclusionQueriesDesc& desc = {});
     /// Makes a swapchain. A window needs DeviceDesc::display.
     [[nodiscard]] Result<Swapchain> create_swapchain(const SwapchainDesc& desc);
 
@@ -158,6 +160,8 @@ public:
     [[nodiscard]] Result<std::vector<std::uint8_t>> read(const Texture& texture, const TextureRegion& region = {});
     /// Waits for the timer's last submitted run and returns its length in seconds.
     [[nodiscard]] Result<double> read(const Timer& timer);
+    /// Waits for each query's last submitted run, and returns their results in order.
+    [[nodiscard]] Result<std::vector<std::uint64_t>> read(const OcclusionQueries& queries);
     /// Fills `out` from a buffer, as read() does.
     [[nodiscard]] Result<void> read_into(std::span<std::byte> out, const Buffer& buffer, std::uint64_t offset = 0);
     /// Fills `out`, which has exactly the region's size, from a texture, as read() does.
@@ -168,6 +172,9 @@ public:
                                               std::uint64_t size = whole_buffer);
     /// Starts to read a region of a texture, without waiting.
     [[nodiscard]] Result<Readback> read_async(const Texture& texture, const TextureRegion& region = {});
+    /// Starts to read the results of the queries, as one `std::uint64_t` each, without waiting. The queries may run
+    /// again at once.
+    [[nodiscard]] Result<Readback> read_async(const OcclusionQueries& queries);
 
 private:
     friend detail::Access;

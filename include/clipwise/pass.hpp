@@ -3,11 +3,13 @@
 #pragma once
 
 #include <clipwise/buffer.hpp>
+#include <clipwise/occlusion.hpp>
 #include <clipwise/pipeline.hpp>
 #include <clipwise/sampler.hpp>
 #include <clipwise/texture.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace clipwise {
@@ -34,23 +36,38 @@ enum class Store {
 
 /// One colour target of a pass.
 struct ColorAttachment {
-    TextureView target{};      ///< One level of one layer.
+    TextureView target{};      ///< One level of one layer, or of several: see PipelineDesc::layers.
     Color clear{};             ///< For Load::clear.
     Load load = Load::clear;   ///< See Load.
     Store store = Store::keep; ///< See Store.
     TextureView resolve{};     ///< Receives the mean of the samples of a multisampled target.
 };
 
-/// The depth and stencil target of a pass.
-struct DepthAttachment {
-    TextureView target{};           ///< One level of one layer, or nothing.
-    float clear = 1.0f;             ///< From 0, the near plane, to 1, the far plane, under every depth order.
-    Load load = Load::clear;        ///< For depth and stencil.
-    Store store = Store::keep;      ///< For depth and stencil.
-    std::uint8_t clear_stencil = 0; ///< For Load::clear.
+/// Which sample of each pixel a depth resolve takes.
+enum class DepthResolve {
+    first_sample, ///< Sample 0.
+    nearest,      ///< The nearest to the viewer, under every depth order.
+    farthest,     ///< The farthest from the viewer.
 };
 
-/// The targets of a render pass, all of one size and sample count.
+/// The depth and stencil target of a pass.
+struct DepthAttachment {
+    TextureView target{};           ///< One level of one layer or of several, or nothing.
+    float clear = 1.0f;             ///< From 0, the near plane, to 1, the far plane, under every depth order.
+    Load load = Load::clear;        ///< For depth, and for stencil without `stencil_load`.
+    Store store = Store::keep;      ///< For depth, and for stencil without `stencil_store`.
+    std::uint8_t clear_stencil = 0; ///< For Load::clear.
+    /// No pipeline of the pass writes depth, and its shaders may sample the target's depth. `load` and `store` then
+    /// count as `keep`. Stencil may still be written.
+    bool read_only = false;
+    std::optional<Load> stencil_load{};   ///< Unset: as depth.
+    std::optional<Store> stencil_store{}; ///< Unset: as depth.
+    /// Receives the depth of a multisampled target, which needs TextureUsage::sampled. Its stencil is left alone.
+    TextureView resolve{};
+    DepthResolve resolve_mode = DepthResolve::first_sample; ///< See DepthResolve.
+};
+
+/// The targets of a render pass, all of one size, sample count and number of layers.
 struct RenderPassDesc {
     InlineList<ColorAttachment, max_color_targets> color{}; ///< By output location.
     DepthAttachment depth{};                                ///< See DepthAttachment.
@@ -151,7 +168,7 @@ private:
 /// The viewport and scissor start as the whole target.
 class CLIPWISE_API RenderPass : public Pass {
 public:
-    /// Sets the pipeline. Its formats and sample count must be the targets'.
+    /// Sets the pipeline. Its formats, sample count and layers must be the targets'.
     void set_pipeline(const Pipeline& pipeline);
     /// Sets a vertex stream to a buffer, from an offset that is a multiple of 4.
     void set_vertices(std::uint32_t stream, const Buffer& buffer, std::uint64_t offset = 0);
@@ -170,6 +187,12 @@ public:
     void set_stencil_reference(std::uint8_t reference);
     /// Sets the colour of BlendFactor::constant. It starts as (0,0,0,0).
     void set_blend_constant(Color color);
+
+    /// Starts a query, which counts the samples of the following draws that pass every test, in all layers. One is open
+    /// at a time, and each runs once in a list. Device::read() and Device::read_async() give the results.
+    void begin_query(const OcclusionQueries& queries, std::uint32_t index = 0);
+    /// Ends the open query. It ends with the pass at the latest.
+    void end_query();
 
     /// Draws consecutive vertices.
     void draw(const Draw& arguments);

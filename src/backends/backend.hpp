@@ -59,6 +59,8 @@ public:
     [[nodiscard]] virtual Result<std::unique_ptr<ComputePipeline>>
     create_compute_pipeline(ComputePipelineInfo info) = 0;
     [[nodiscard]] virtual Result<std::unique_ptr<Timer>> create_timer() = 0;
+    /// For the list that is submitted next.
+    [[nodiscard]] virtual Result<std::unique_ptr<QueryPool>> create_query_pool(std::uint32_t count) = 0;
     /// The device has a display, and the window is not 0. Under WindowSystem::other it makes its own surface.
     [[nodiscard]] virtual Result<std::unique_ptr<Surface>> create_surface(NativeWindow window, Format format) = 0;
 

@@ -43,6 +43,8 @@ enum class Op : std::uint32_t {
     set_scissor,
     set_stencil_reference,
     set_blend_constant,
+    begin_query,
+    end_query,
     begin_render_pass,
     end_render_pass,
     set_compute_pipeline,
@@ -168,7 +170,21 @@ struct alignas(8) SetBlendConstant {
     Color color;
 };
 
-/// Views are one level of one layer.
+/// Within a pass, and never nested. `number` counts the pass's queries.
+struct alignas(8) BeginQuery {
+    Op op;
+    std::uint32_t number;
+    bool exact;
+};
+
+/// It repeats what its BeginQuery said.
+struct alignas(8) EndQuery {
+    Op op;
+    std::uint32_t number;
+    bool exact;
+};
+
+/// Views are one level: an image, or an array of the pass's several layers.
 struct ColorTarget {
     const View* view;
     const View* resolve;                // Or null. Never for an integer format.
@@ -183,6 +199,9 @@ struct DepthTarget {
     std::uint32_t clear_stencil;
     Load load;
     Store store;
+    Load stencil_load;
+    Store stencil_store;
+    bool read_only; // Depth is kept and no pipeline writes it. Views of its texture that are sampled are `attached`.
 };
 
 /// Commands for the viewport, scissor, stencil reference and blend constant follow before any draw.
@@ -194,6 +213,12 @@ struct BeginRenderPass {
     Size size;
     std::uint32_t samples;
     UseRange uses; // All that its draws use, but for the targets and CommandStream::data.
+    std::uint32_t layers = 1;
+    std::uint32_t views = 1; // As many as the layers for multiview, and otherwise 1.
+    std::uint32_t first_query = 0;
+
+    /// The place in CommandStream::queries of a query's first view. The other views follow.
+    [[nodiscard]] std::uint32_t driver_query(std::uint32_t number) const { return first_query + number * views; }
 };
 
 /// Direct if `indirect` is null, and then not empty.
@@ -258,6 +283,7 @@ struct CommandStream {
     const std::byte* commands = nullptr; // Ends with Op::end.
     std::span<const std::byte> data;     // Transient vertices, indices, blocks and uploads; a multiple of 16 long.
     std::span<const Use> uses;
+    QueryPool* queries = nullptr; // Null if it has none.
 
     [[nodiscard]] std::span<const Use> uses_in(UseRange range) const { return uses.subspan(range.first, range.count); }
 };

@@ -33,11 +33,13 @@ concept ListExecutor =
     Runs<Executor, command::BeginRenderPass, command::SetVertices, command::SetIndices, command::BindTexture,
          command::BindBuffer, command::SetViewport, command::SetScissor, command::SetStencilReference,
          command::SetBlendConstant, command::DrawIndirect, command::SetComputePipeline, command::Dispatch,
-         command::CopyBuffer, command::CopyTexture, command::GenerateMips> &&
+         command::CopyBuffer, command::CopyTexture, command::BeginQuery, command::EndQuery, command::GenerateMips> &&
     requires(Executor& executor, Pipeline& pipeline, Timer& timer, const std::byte* constants, bool indexed,
              const DrawIndexed& draw, const MergedDraws& merged, const command::CopyTexels& copy,
              std::string_view terminated) {
         executor.end_render_pass();
+        // After that: whether it has begun the same pass for another view, so that the commands must run again.
+        { executor.begin_next_view() } -> std::same_as<bool>;
         // Just before a draw, and only on a change.
         executor.bind_pipeline(pipeline, Variant::plain);
         // Just before a draw or dispatch, after a change of constants or pipeline, if it has any: constants_size
@@ -124,11 +126,11 @@ private:
         case Op::begin_render_pass:
             ++statistics_.render_passes;
             executor_.run(take<command::BeginRenderPass>(at));
+            pass_start_ = at;
             break;
-        case Op::end_render_pass:
-            take<command::Bare>(at);
-            executor_.end_render_pass();
-            break;
+        case Op::end_render_pass: return end_render_pass(at);
+        case Op::begin_query: executor_.run(take<command::BeginQuery>(at)); break;
+        case Op::end_query: executor_.run(take<command::EndQuery>(at)); break;
         case Op::set_compute_pipeline: {
             const auto& command = take<command::SetComputePipeline>(at);
             select(command.pipeline->info.program);
@@ -160,6 +162,16 @@ private:
         case Op::end: break;
         }
         return at;
+    }
+
+    const std::byte* end_render_pass(const std::byte* at) {
+        executor_.end_render_pass();
+        // Further views are more work for the driver, but no more recorded draws.
+        const Statistics recorded = after_first_view_.value_or(statistics_);
+        statistics_.draws = recorded.draws;
+        statistics_.merged_draws = recorded.merged_draws;
+        after_first_view_ = executor_.begin_next_view() ? std::optional(recorded) : std::nullopt;
+        return after_first_view_ ? pass_start_ : at + sizeof(command::Bare);
     }
 
     void select(const shader::Program& program) {
@@ -217,6 +229,8 @@ private:
     Executor& executor_;
     DrawMerger& merger_;
     Statistics statistics_;
+    std::optional<Statistics> after_first_view_;
+    const std::byte* pass_start_ = nullptr;
     Pipeline* pipeline_ = nullptr;
     std::optional<Variant> bound_;
     const std::byte* constants_ = nullptr;

@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -79,6 +80,7 @@ struct View {
     std::uint32_t level_count = 1;
     std::uint32_t layer = 0;
     std::uint32_t layer_count = 1;
+    bool attached = false; // It is sampled only by passes in which its texture is the read-only depth target.
     // The backend's own note, 0 at first: typically a handle that its texture owns.
     mutable std::uint64_t native = 0;
 };
@@ -174,6 +176,15 @@ class Timer : public Object {
 public:
     /// Waits for the last submitted run. There has been one.
     [[nodiscard]] virtual Result<double> seconds() = 0;
+};
+
+/// The driver's occlusion queries for one list, which has been submitted and has run them all.
+class QueryPool : public Object {
+public:
+    /// True too when read() would fail.
+    [[nodiscard]] virtual bool ready() = 0;
+    /// Waits, and gives each count. One that is not exact is anything but 0 if a sample passed.
+    [[nodiscard]] virtual Result<void> read(std::span<std::uint64_t> counts) = 0;
 };
 
 class Readback : public Object {

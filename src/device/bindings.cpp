@@ -1,6 +1,6 @@
 // Binds resources to slots, and checks them against the shaders that use them.
-#include "device/recorder.hpp"
 #include "device/regions.hpp"
+#include "device/render_pass.hpp"
 
 namespace clipwise {
 namespace detail {
@@ -96,12 +96,7 @@ Result<void> check_view_type(const Binding& binding, const ViewState& view) {
 Result<void> check_view(const Recorder& list, const Binding& binding, const ViewState& view) {
     const TextureState& texture = *view.texture;
     const bool storage = binding.kind == shader::BindingKind::storage_texture;
-    for (const ViewState* const attachment : list.pass.attachments) {
-        if (overlap(*attachment, view)) {
-            return refuse(ErrorCode::usage_conflict, texture.label, " is a target of this pass, so its shaders cannot ",
-                          storage ? "load or store it" : "sample it");
-        }
-    }
+    CLIPWISE_CHECK(check_not_drawn_to(list, view, storage));
     if (!has(texture.info.usage, storage ? TextureUsage::storage : TextureUsage::sampled)) {
         return refuse(ErrorCode::wrong_usage, texture.label,
                       " was created without TextureUsage::", storage ? "storage" : "sampled");
@@ -143,7 +138,7 @@ Result<void> check_filter(const ViewState& view, const SamplerState& sampler) {
 }
 
 Result<void> resolve_texture(Recorder& list, const Binding& binding) {
-    ViewState* const view = list.pass.slots[binding.slot].view;
+    ViewState* view = list.pass.slots[binding.slot].view;
     SamplerState* const sampler = list.pass.slots[binding.slot].sampler;
     const bool combined = binding.kind == shader::BindingKind::sampled_texture;
     const bool needs_view = binding.kind != shader::BindingKind::sampler;
@@ -160,6 +155,7 @@ Result<void> resolve_texture(Recorder& list, const Binding& binding) {
                       " is bound");
     }
     if (needs_view) {
+        view = &view_to_bind(list.pass, *view);
         CLIPWISE_CHECK(use_view(list, binding, *view));
     }
     if (needs_sampler && sampler->compares != binding.sampler_compares) {

@@ -182,13 +182,19 @@ Result<Submission> Device::submit(CommandList commands) {
         if (&recorder->core() != &core) {
             return fail(ErrorCode::wrong_device, "the command list belongs to another device");
         }
-        const Result<backend::CommandStream> stream = recorder->finish();
+        Result<backend::CommandStream> stream = recorder->finish();
         CLIPWISE_CHECK(stream);
+        Result<std::unique_ptr<backend::QueryPool>> queries = recorder->queries.make_pool(core);
+        if (!queries) {
+            return detail::about("the command list's queries", queries.error());
+        }
+        stream->queries = queries->get();
         const Result<Statistics> statistics = core.backend().submit(*stream);
         if (!statistics) {
             return detail::about("the command list", statistics.error());
         }
         recorder->uniforms.commit();
+        recorder->queries.commit(std::move(*queries));
         for (const detail::TimerRun& run : recorder->timers) {
             run.timer->submitted = true;
         }

@@ -1,6 +1,6 @@
 // The pipeline, vertices and indices of a render pass, and its draws.
 #include "backends/formats.hpp"
-#include "device/recorder.hpp"
+#include "device/render_pass.hpp"
 
 #include <limits>
 
@@ -10,14 +10,6 @@ namespace {
 
 // OpenGL takes counts and firsts as signed numbers.
 constexpr std::uint64_t max_elements = std::numeric_limits<std::int32_t>::max();
-
-std::string targets_text(const TargetLayout& targets) {
-    std::string colors;
-    for (const Format format : targets.color) {
-        colors += format != Format::none ? joined(colors.empty() ? "" : ", ", format) : "";
-    }
-    return joined("colour {", colors, "}, depth ", targets.depth, " and ", targets.samples, " samples");
-}
 
 std::uint64_t elements_in(const BufferRange& range, const StreamLayout& layout) {
     return range.size < layout.element_size ? 0 : (range.size - layout.element_size) / layout.stride + 1;
@@ -190,10 +182,7 @@ void RenderPass::set_pipeline(const Pipeline& pipeline) {
         if (state == list.pass.pipeline) {
             return {};
         }
-        if (state->targets != list.pass.targets) {
-            return refuse(ErrorCode::target_mismatch, state->label, " is for ", targets_text(state->targets),
-                          ", but the pass has ", targets_text(list.pass.targets));
-        }
+        CLIPWISE_CHECK(match_targets(list, *state));
         list.pass.pipeline = state;
         list.pass.bindings_checked = false;
         list.pass.reach_measured = false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/commands.hpp"
+#include "device/depth_resolve.hpp"
 #include "device/states.hpp"
 
 namespace clipwise::detail {
@@ -42,7 +43,9 @@ struct PassState {
     std::size_t begin_command = 0; // Its offset in the stream.
     std::uint32_t first_use = 0;
 
-    InlineList<const ViewState*, 2 * max_color_targets + 1> attachments;
+    InlineList<const ViewState*, 2 * max_color_targets + 2> attachments;
+    const ViewState* read_only_depth = nullptr; // One of them.
+    DepthResolveStep depth_resolve;
     TargetLayout targets;
     Size size;
     Rect scissor;

@@ -252,7 +252,10 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
 
     state.zero_bases = info.program.zero_bases;
     state.streams = std::move(*streams);
-    state.targets = {.depth = info.depth_format, .samples = info.samples};
+    state.targets = {.depth = info.depth_format, .samples = info.samples, .layers = desc.layers};
+    state.views = info.program.views;
+    state.chooses_layer = info.program.chooses_layer;
+    state.writes_depth = info.depth_write;
     std::ranges::transform(info.color, state.targets.color.begin(), &ColorState::format);
     return info;
 }

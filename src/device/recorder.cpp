@@ -1,6 +1,7 @@
 #include "device/recorder.hpp"
 
 #include "device/regions.hpp"
+#include "device/render_pass.hpp"
 
 #include <algorithm>
 
@@ -62,6 +63,7 @@ void Recorder::remove_user() noexcept {
     commands.clear();
     data_.clear();
     timers.clear();
+    queries.clear();
     uniforms.clear();
     format_choices.clear();
     uses_.clear();
@@ -231,11 +233,7 @@ Result<void> Recorder::begin_pass(PassKind kind, std::string_view name) {
 Result<void> Recorder::end_pass() {
     close_groups(pass.first_own_group);
     if (pass.kind == PassKind::render) {
-        const Result<backend::UseRange> uses = close_uses();
-        CLIPWISE_CHECK(uses);
-        std::launder(reinterpret_cast<backend::command::BeginRenderPass*>(commands.data() + pass.begin_command))->uses =
-            *uses;
-        commands.add(backend::command::Bare{backend::Op::end_render_pass});
+        CLIPWISE_CHECK(end_render_pass(*this));
     }
     close_groups(pass.outer_groups);
     return {};

@@ -4,6 +4,7 @@
 #include "device/access.hpp"
 #include "device/byte_stream.hpp"
 #include "device/format_variants.hpp"
+#include "device/occlusion.hpp"
 #include "device/pass_state.hpp"
 
 namespace clipwise::detail {
@@ -76,6 +77,7 @@ public:
     ByteStream commands;
     PassState pass;
     std::vector<TimerRun> timers;
+    ListQueries queries;
     ListUniforms uniforms;
     std::vector<FormatChoice> format_choices;
 

@@ -1,9 +1,11 @@
-// Begins render passes, and sets where in their targets they draw.
-#include "device/recorder.hpp"
+// Begins and ends render passes, and sets where in their targets they draw.
+#include "device/render_pass.hpp"
+
 #include "device/regions.hpp"
 
 #include <bit>
 #include <cmath>
+#include <new>
 
 namespace clipwise {
 namespace detail {
@@ -47,24 +49,35 @@ Result<const ViewState*> attach(Recorder& list, const TextureView& given, bool d
         return refuse(ErrorCode::target_mismatch, texture.label, " is ", texture.info.format, ", not a ",
                       depth ? "depth" : "colour", " format");
     }
-    if (view->native.level_count != 1 || view->native.layer_count != 1) {
-        return refuse(ErrorCode::invalid_argument, "a target is one level of one layer, but the view of ",
-                      texture.label, " has ", view->native.level_count, " levels of ", view->native.layer_count,
-                      " layers: use Texture::layer()");
+    const std::uint32_t layers = view->native.layer_count;
+    if (view->native.level_count != 1 || (layers != 1 && texture.info.kind == TextureKind::volume)) {
+        return refuse(ErrorCode::invalid_argument, "a target is one level, and one slice of a volume, but the view of ",
+                      texture.label, " has ", view->native.level_count, " levels of ", layers,
+                      " layers: use Texture::layer() or Texture::level()");
     }
-    if (view->native.kind != TextureKind::image) {
-        view = &texture.view({view->native.level, 1, view->native.layer, 1, TextureKind::image});
+    if (const std::uint32_t most = list.core().limits().max_target_layers; layers > most) {
+        return refuse(ErrorCode::limit_exceeded, layers, " layers of ", texture.label, " is past max_target_layers, ",
+                      most);
+    }
+    if (const TextureKind kind = layers == 1 ? TextureKind::image : TextureKind::array; view->native.kind != kind) {
+        view = &texture.view({view->native.level, 1, view->native.layer, layers, kind});
     }
     PassState& pass = list.pass;
     const Size size = texture.info.size_at(view->native.level);
     if (pass.attachments.empty()) {
         pass.size = size;
         pass.targets.samples = texture.info.samples;
+        pass.targets.layers = layers;
     }
     const std::uint32_t samples = resolve ? 1 : pass.targets.samples;
     if (size != pass.size || texture.info.samples != samples) {
         return refuse(ErrorCode::target_mismatch, texture.label, " is ", size, " with ", texture.info.samples,
                       " samples, but must be ", pass.size, " with ", samples, " to go with ",
+                      pass.attachments[0]->texture->label);
+    }
+    if (layers != pass.targets.layers) {
+        return refuse(ErrorCode::target_mismatch, "the view of ", texture.label, " has ", layers,
+                      " layers, but must have ", pass.targets.layers, " to go with ",
                       pass.attachments[0]->texture->label);
     }
     for (const ViewState* const other : pass.attachments) {
@@ -104,15 +117,52 @@ Result<backend::command::ColorTarget> attach_color(Recorder& list, const ColorAt
     return target;
 }
 
+Result<void> attach_depth_resolve(Recorder& list, const DepthAttachment& depth, const ViewState& from) {
+    const TextureState& texture = *from.texture;
+    if (texture.info.samples == 1) {
+        return refuse(ErrorCode::target_mismatch, texture.label, " cannot be resolved: that needs several samples");
+    }
+    if (!texture.depth_resolver) {
+        return refuse(ErrorCode::wrong_usage, texture.label,
+                      " was created without TextureUsage::sampled, which a depth resolve needs");
+    }
+    if (!known(depth.resolve_mode, DepthResolve::farthest)) {
+        return refuse(ErrorCode::invalid_argument, texture.label, ": resolve_mode is not in DepthResolve");
+    }
+    const Result<const ViewState*> to = attach(list, depth.resolve, true, true);
+    CLIPWISE_CHECK(to);
+    if (depth.resolve.format() != texture.info.format) {
+        return refuse(ErrorCode::target_mismatch, texture.label, " is ", texture.info.format, ", but resolves into ",
+                      (*to)->texture->label, ", which is ", depth.resolve.format());
+    }
+    list.pass.depth_resolve = {&from, *to, depth.resolve_mode};
+    return list.hold(state_of(texture.depth_resolver), "pipeline");
+}
+
 Result<backend::command::DepthTarget> attach_depth(Recorder& list, const DepthAttachment& depth) {
     const Result<const ViewState*> view = attach(list, depth.target, true, false);
     CLIPWISE_CHECK(view);
-    if (!known(depth.load, Load::discard) || !known(depth.store, Store::discard) || !is_unit(depth.clear)) {
+    const Load load = depth.read_only ? Load::keep : depth.load;
+    const Store store = depth.read_only ? Store::keep : depth.store;
+    backend::command::DepthTarget target{.view = &(*view)->native,
+                                         .clear = stored_depth(list.core().facts.convention, depth.clear),
+                                         .clear_stencil = depth.clear_stencil,
+                                         .load = load,
+                                         .store = store,
+                                         .stencil_load = depth.stencil_load.value_or(load),
+                                         .stencil_store = depth.stencil_store.value_or(store),
+                                         .read_only = depth.read_only};
+    if (!known(load, Load::discard) || !known(store, Store::discard) || !known(target.stencil_load, Load::discard) ||
+        !known(target.stencil_store, Store::discard) || !is_unit(depth.clear)) {
         return refuse(ErrorCode::invalid_argument, (*view)->texture->label, ": the clear value, ", depth.clear,
-                      ", is not from 0 to 1, or load or store is not in its enumeration");
+                      ", is not from 0 to 1, or a load or store is not in its enumeration");
     }
-    return backend::command::DepthTarget{&(*view)->native, stored_depth(list.core().facts.convention, depth.clear),
-                                         depth.clear_stencil, depth.load, depth.store};
+    list.pass.read_only_depth = depth.read_only ? *view : nullptr;
+    if (Access::given(depth.resolve)) {
+        CLIPWISE_CHECK(attach_depth_resolve(list, depth, **view));
+        target.store = Store::keep; // For the pass that resolves it.
+    }
+    return target;
 }
 
 Result<void> record_viewport(Recorder& list, const Viewport& viewport) {
@@ -173,6 +223,9 @@ Result<void> begin_render_pass(Recorder& list, const RenderPassDesc& desc) {
     }
     begin.size = pass.size;
     begin.samples = pass.targets.samples;
+    begin.layers = pass.targets.layers;
+    // Until a pipeline says otherwise.
+    begin.views = list.core().capabilities().native_layer ? 1 : begin.layers;
     pass.scissor = {0, 0, pass.size.width, pass.size.height};
     list.commands.add(begin);
     list.commands.add(command::SetScissor{Op::set_scissor, pass.scissor});
@@ -190,7 +243,73 @@ Rect clip_to(Size size, Rect rect) {
             static_cast<std::uint32_t>(clamp(std::int64_t{rect.y} + rect.height, size.height) - top)};
 }
 
+std::string targets_text(const TargetLayout& targets) {
+    std::string colors;
+    for (const Format format : targets.color) {
+        colors += format != Format::none ? joined(colors.empty() ? "" : ", ", format) : "";
+    }
+    return joined("colour {", colors, "}, depth ", targets.depth, " and ", targets.samples, " samples",
+                  targets.layers != 1 ? joined(" in ", targets.layers, " layers") : "");
+}
+
+backend::command::BeginRenderPass& first_command(Recorder& list) {
+    return *std::launder(
+        reinterpret_cast<backend::command::BeginRenderPass*>(list.commands.data() + list.pass.begin_command));
+}
+
 } // namespace
+
+Result<void> match_targets(Recorder& list, const PipelineState& pipeline) {
+    const PassState& pass = list.pass;
+    if (pipeline.targets != pass.targets) {
+        return refuse(ErrorCode::target_mismatch, pipeline.label, " is for ", targets_text(pipeline.targets),
+                      ", but the pass has ", targets_text(pass.targets));
+    }
+    if (pass.read_only_depth != nullptr && pipeline.writes_depth) {
+        return refuse(ErrorCode::target_mismatch, pipeline.label, " writes depth, but ",
+                      pass.read_only_depth->texture->label, " is read_only in this pass: set depth.write = false");
+    }
+    if (pass.targets.layers == 1) {
+        return {};
+    }
+    if (pass.pipeline != nullptr && pass.pipeline->chooses_layer != pipeline.chooses_layer) {
+        return refuse(ErrorCode::target_mismatch, "only one of ", pass.pipeline->label, " and ", pipeline.label,
+                      " writes gl_Layer, but a pass draws either by gl_Layer or by multiview");
+    }
+    first_command(list).views = pipeline.views;
+    return {};
+}
+
+Result<void> check_not_drawn_to(const Recorder& list, const ViewState& view, bool storage) {
+    const TextureState& texture = *view.texture;
+    if (view.native.attached) {
+        if (texture.info.samples > 1 && !list.core().capabilities().multisampled_read_only_depth) {
+            return refuse(ErrorCode::unsupported, "sampling ", texture.label,
+                          " while it is a target needs the capability multisampled_read_only_depth: resolve it first");
+        }
+        return {};
+    }
+    for (const ViewState* const attachment : list.pass.attachments) {
+        if (overlap(*attachment, view)) {
+            const bool could = format_info(texture.info.format).depth && attachment != list.pass.depth_resolve.to;
+            return refuse(ErrorCode::usage_conflict, texture.label, " is a target of this pass, so its shaders cannot ",
+                          storage ? "load or store it" : "sample it", could ? " unless it is read_only" : "");
+        }
+    }
+    return {};
+}
+
+Result<void> end_render_pass(Recorder& list) {
+    const Result<backend::UseRange> uses = list.close_uses();
+    CLIPWISE_CHECK(uses);
+    const std::uint32_t first_query = list.queries.end_pass(list, first_command(list).views);
+    first_command(list).uses = *uses;
+    first_command(list).first_query = first_query;
+    list.commands.add(backend::command::Bare{backend::Op::end_render_pass});
+    const DepthResolveStep& resolve = list.pass.depth_resolve;
+    return resolve.from != nullptr ? record_depth_resolve(list, resolve) : Result<void>{};
+}
+
 } // namespace detail
 
 RenderPass CommandList::render_pass(const RenderPassDesc& desc) {

@@ -27,6 +27,7 @@ struct ViewState {
     explicit ViewState(TextureState& of) : texture(&of) {}
 
     TextureState* const texture;
+    ViewDesc desc; // One that gives this view.
     backend::View native;
     std::optional<Error> fault; // Why it does not fit its texture.
     Stamp used_as;
@@ -38,13 +39,14 @@ struct TextureState final : Resource {
     backend::TextureInfo info;
     FormatSupport support;
     ViewState whole{*this};
+    Pipeline depth_resolver; // If it is multisampled depth that can be sampled.
 
     /// The same description gives the same view. Any thread may ask.
-    [[nodiscard]] ViewState& view(const ViewDesc& desc);
+    [[nodiscard]] ViewState& view(const ViewDesc& desc, bool attached = false);
 
 private:
     std::mutex views_mutex_;
-    std::map<std::array<std::uint32_t, 5>, ViewState> views_;
+    std::map<std::array<std::uint32_t, 6>, ViewState> views_;
 };
 
 struct SamplerState final : Resource {
@@ -86,6 +88,7 @@ struct TargetLayout {
     std::array<Format, max_color_targets> color{};
     Format depth = Format::none;
     std::uint32_t samples = 1;
+    std::uint32_t layers = 1;
 
     friend bool operator==(const TargetLayout&, const TargetLayout&) = default;
 };
@@ -95,6 +98,9 @@ struct PipelineState final : ProgramState {
     backend::Pipeline* native = nullptr;
     std::vector<StreamLayout> streams;
     TargetLayout targets;
+    std::uint32_t views = 1;
+    bool chooses_layer = false;
+    bool writes_depth = false;
     shader::ZeroBases zero_bases;
 };
 

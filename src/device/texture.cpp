@@ -1,6 +1,7 @@
 #include "device/texture.hpp"
 
 #include "device/access.hpp"
+#include "device/depth_resolve.hpp"
 #include "device/regions.hpp"
 
 #include <bit>
@@ -171,8 +172,11 @@ std::uint32_t Texture::samples() const {
 }
 
 Result<Texture> Device::create_texture(const TextureDesc& desc) {
-    return detail::with_device(core_, "Device::create_texture",
-                               [&](detail::DeviceCore& core) { return detail::make_texture(core, desc); });
+    Result<Texture> texture = detail::with_device(
+        core_, "Device::create_texture", [&](detail::DeviceCore& core) { return detail::make_texture(core, desc); });
+    CLIPWISE_CHECK(texture);
+    CLIPWISE_CHECK(detail::prepare_depth_resolve(*this, *detail::state_of(*texture)));
+    return texture;
 }
 
 Result<void> Device::write(const Texture& texture, Bytes data, const TextureRegion& region) {

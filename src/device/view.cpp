@@ -39,19 +39,25 @@ Result<void> fit_view(const backend::TextureInfo& texture, backend::View& view) 
     return {};
 }
 
-std::array<std::uint32_t, 5> key_of(const backend::View& view) {
-    return {static_cast<std::uint32_t>(view.kind), view.level, view.level_count, view.layer, view.layer_count};
+std::array<std::uint32_t, 6> key_of(const backend::View& view) {
+    return {static_cast<std::uint32_t>(view.kind),
+            view.level,
+            view.level_count,
+            view.layer,
+            view.layer_count,
+            view.attached ? 1U : 0U};
 }
 
 } // namespace
 
-ViewState& TextureState::view(const ViewDesc& desc) {
+ViewState& TextureState::view(const ViewDesc& desc, bool attached) {
     backend::View wanted{.texture = native,
                          .kind = view_kind(info, desc),
                          .level = desc.level,
                          .level_count = desc.level_count,
                          .layer = desc.layer,
                          .layer_count = desc.layer_count};
+    wanted.attached = attached;
     const Result<void> fitted = fit_view(info, wanted);
     if (key_of(wanted) == key_of(whole.native)) {
         return whole;
@@ -62,6 +68,7 @@ ViewState& TextureState::view(const ViewDesc& desc) {
         if (!fitted) {
             found.fault = about(label, fitted.error()).value();
         }
+        found.desc = desc;
         found.native = wanted;
         found.native.id = device->next_id();
     }

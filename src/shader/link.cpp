@@ -55,6 +55,7 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     lower_demotion(module);
     unpair_fetches(module);
     check_usage(module);
+    settle_layers(module, options, program);
     describe_blocks(module, program.declared);
     reflect_resources(module, program);
     lower_blocks(module);
@@ -91,7 +92,6 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
         lift_second_source(module, options.second_source);
         flatten_interface(module);
         settle_builtins(module, options.points, program);
-        settle_layers(module, options, program);
         if (!options.readable_bases) {
             assume_zero_bases(module, program);
         }

@@ -23,7 +23,7 @@ std::string_view name(AdapterType type) {
 
 template <class Value>
 void print_row(std::string_view label, const Value& value) {
-    std::cout << "    " << std::left << std::setw(27) << label << value << '\n';
+    std::cout << "    " << std::left << std::setw(30) << label << value << '\n';
 }
 
 void print_row(std::string_view label, bool value) {
@@ -53,6 +53,7 @@ void print_capabilities(const Capabilities& can) {
     print_row("native_multiview", can.native_multiview);
     print_row("native_layer", can.native_layer);
     print_row("exact_occlusion", can.exact_occlusion);
+    print_row("multisampled_read_only_depth", can.multisampled_read_only_depth);
     print_row("wireframe", can.wireframe);
     print_row("dual_source_blend", can.dual_source_blend);
     print_row("subpixel_bits", can.subpixel_bits);

@@ -185,6 +185,7 @@ Properties query_properties(const Gl& gl, const Features& features) {
                                     can.native_layer ? get_count(gl, GL_MAX_FRAMEBUFFER_LAYERS) : UINT32_MAX);
     can.limits.max_target_layers = can.limits.max_views;
     can.exact_occlusion = desktop;
+    can.multisampled_read_only_depth = gl.CopyImageSubData != nullptr; // ES cannot blit into several samples.
     return properties;
 }
 

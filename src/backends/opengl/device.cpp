@@ -2,6 +2,7 @@
 
 #include "backends/formats.hpp"
 #include "backends/opengl/capabilities.hpp"
+#include "backends/opengl/queries.hpp"
 #include "backends/opengl/readback.hpp"
 #include "backends/opengl/surface.hpp"
 #include "backends/opengl/timer.hpp"
@@ -100,6 +101,10 @@ Result<std::unique_ptr<ComputePipeline>> GlDevice::create_compute_pipeline(Compu
 
 Result<std::unique_ptr<Timer>> GlDevice::create_timer() {
     return driver_->finish(std::make_unique<GlTimer>(*driver_));
+}
+
+Result<std::unique_ptr<QueryPool>> GlDevice::create_query_pool(std::uint32_t count) {
+    return driver_->finish(std::make_unique<GlQueryPool>(*driver_, count));
 }
 
 Result<std::unique_ptr<Surface>> GlDevice::create_surface(NativeWindow window, Format /*format*/) {

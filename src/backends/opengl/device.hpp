@@ -24,6 +24,7 @@ public:
     Result<std::unique_ptr<Pipeline>> create_pipeline(PipelineInfo info) override;
     Result<std::unique_ptr<ComputePipeline>> create_compute_pipeline(ComputePipelineInfo info) override;
     Result<std::unique_ptr<Timer>> create_timer() override;
+    Result<std::unique_ptr<QueryPool>> create_query_pool(std::uint32_t count) override;
     Result<std::unique_ptr<Surface>> create_surface(NativeWindow window, Format format) override;
 
     Result<Statistics> submit(const CommandStream& stream) override;

@@ -1,6 +1,7 @@
 #include "backends/opengl/executor.hpp"
 
 #include "backends/formats.hpp"
+#include "backends/opengl/queries.hpp"
 #include "backends/opengl/timer.hpp"
 #include "backends/replay.hpp"
 
@@ -33,9 +34,10 @@ public:
 
     void run(const command::BeginRenderPass& pass) {
         pass_ = &pass;
+        view_ = 0;
         prepare_uses(pass.uses);
         if (!driver_.failed()) {
-            driver_.targets.begin_pass(pass);
+            driver_.targets.begin_pass(pass, view_);
         }
     }
 
@@ -47,6 +49,19 @@ public:
             driver_.targets.end_pass(*pass_);
         }
     }
+
+    [[nodiscard]] bool begin_next_view() {
+        if (++view_ == pass_->views || driver_.failed()) {
+            return false;
+        }
+        driver_.targets.begin_pass(*pass_, view_);
+        return true;
+    }
+
+    void run(const command::BeginQuery& query) {
+        native(*list_.queries).begin(pass_->driver_query(query.number) + view_, query.exact);
+    }
+    void run(const command::EndQuery& query) { native(*list_.queries).end(query.exact); }
 
     void run(const command::SetViewport& viewport) {
         driver_.state.set_viewport(viewport.rect, viewport.min_depth, viewport.max_depth);
@@ -78,6 +93,9 @@ public:
     void bind_pipeline(Pipeline& pipeline, Variant variant) {
         GlPipeline& chosen = native(pipeline);
         use(variant == Variant::merged ? chosen.merged : chosen.plain);
+        if (const GLint view = gl_int(view_); program_->view >= 0) {
+            gl_.Uniform1iv(program_->view, 1, &view);
+        }
         driver_.state.set_fixed(chosen.fixed);
         draws_.select(chosen, *program_);
         bindings_stale_ = true;
@@ -251,6 +269,7 @@ private:
     std::uint32_t merge_stride_ = 0;
     GlProgram* program_ = nullptr;
     const command::BeginRenderPass* pass_ = nullptr;
+    std::uint32_t view_ = 0;
 };
 
 } // namespace

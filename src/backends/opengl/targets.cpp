@@ -23,29 +23,51 @@ Attachment attachment_to_write(const View& view) {
     return attachment_of(view);
 }
 
+Attachment attachment_in(const command::BeginRenderPass& pass, const View& target, std::uint32_t view) {
+    GlTexture& texture = native(*target.texture);
+    if (&target == pass.depth.view && pass.depth.read_only && !format_info(texture.info.format).stencil) {
+        texture.prepare_read(GL_FRAMEBUFFER_BARRIER_BIT); // So a copy for sampling serves the next pass too.
+    } else {
+        texture.prepare_write(GL_FRAMEBUFFER_BARRIER_BIT);
+    }
+    Attachment attachment = attachment_of(target);
+    if (pass.views == pass.layers) {
+        attachment.layer += view;
+        return attachment;
+    }
+    // Only a whole array can be attached, so this takes a texture view: every driver with native_layer has those.
+    static_cast<void>(texture.open_view(target));
+    return {sampled(target).name, GL_TEXTURE_2D_ARRAY, attachment.buffers, 0, Attachment::every_layer};
+}
+
 } // namespace
 
-void Targets::begin_pass(const command::BeginRenderPass& pass) {
+void Targets::begin_pass(const command::BeginRenderPass& pass, std::uint32_t view) {
     Attachments attachments;
     for (std::uint32_t index = 0; index < pass.color_count; ++index) {
-        attachments[index] = attachment_to_write(*pass.color[index].view);
+        attachments[index] = attachment_in(pass, *pass.color[index].view, view);
     }
     if (pass.depth.view != nullptr) {
-        attachments[depth_index] = attachment_to_write(*pass.depth.view);
+        attachments[depth_index] = attachment_in(pass, *pass.depth.view, view);
     }
     pass_ = find(attachments);
     if (pass_ == 0) {
         return;
     }
     driver_.state.draw_to(pass_);
-    discard(pass, [](const auto& target) { return target.load == Load::discard; });
+    discard(pass, [](Load load, Store) { return load == Load::discard; });
     for (std::uint32_t index = 0; index < pass.color_count; ++index) {
         if (const command::ColorTarget& target = pass.color[index]; target.load == Load::clear) {
             clear_color(gl_int(index), format_info(target.view->texture->info.format).scalar, target.clear);
         }
     }
-    if (pass.depth.view != nullptr && pass.depth.load == Load::clear) {
-        clear_depth(attachments[depth_index].buffers, pass.depth.clear, pass.depth.clear_stencil);
+    const GLbitfield cleared = (pass.depth.load == Load::clear ? GL_DEPTH_BUFFER_BIT : 0U) |
+                               (pass.depth.stencil_load == Load::clear ? GL_STENCIL_BUFFER_BIT : 0U);
+    if (const GLbitfield buffers = cleared & attachments[depth_index].buffers; buffers != 0) {
+        clear_depth(buffers, pass.depth.clear, pass.depth.clear_stencil);
+    }
+    if (pass.depth.read_only && driver_.gl.TextureBarrier != nullptr) {
+        driver_.gl.TextureBarrier(); // See samples_while_attached().
     }
 }
 
@@ -55,20 +77,26 @@ void Targets::end_pass(const command::BeginRenderPass& pass) {
             blit(attachment_of(*target.view), attachment_to_write(*target.resolve), pass.size);
         }
     }
-    discard(pass, [](const auto& target) { return target.store == Store::discard; });
+    discard(pass, [](Load, Store store) { return store == Store::discard; });
 }
 
 template <class Predicate>
 void Targets::discard(const command::BeginRenderPass& pass, Predicate unwanted) {
-    std::array<GLenum, depth_index + 1> points{};
+    std::array<GLenum, depth_index + 2> points{};
     std::size_t count = 0;
     for (std::uint32_t index = 0; index < pass.color_count; ++index) {
-        if (unwanted(pass.color[index])) {
+        if (unwanted(pass.color[index].load, pass.color[index].store)) {
             points[count++] = attachment_point(GL_COLOR_BUFFER_BIT, index);
         }
     }
-    if (pass.depth.view != nullptr && unwanted(pass.depth)) {
-        points[count++] = attachment_point(attachment_of(*pass.depth.view).buffers, depth_index);
+    if (const command::DepthTarget& depth = pass.depth; depth.view != nullptr) {
+        if (unwanted(depth.load, depth.store)) {
+            points[count++] = GL_DEPTH_ATTACHMENT;
+        }
+        if (format_info(depth.view->texture->info.format).stencil &&
+            unwanted(depth.stencil_load, depth.stencil_store)) {
+            points[count++] = GL_STENCIL_ATTACHMENT;
+        }
     }
     if (count != 0) {
         driver_.state.draw_to(pass_);
@@ -119,8 +147,10 @@ void Targets::clear_depth(GLbitfield buffers, float depth, std::uint32_t stencil
     driver_.state.unmask(buffers);
     if (buffers == GL_DEPTH_BUFFER_BIT) {
         driver_.gl.ClearBufferfv(GL_DEPTH, 0, &depth);
+    } else if (const GLint value = gl_int(stencil); buffers == GL_STENCIL_BUFFER_BIT) {
+        driver_.gl.ClearBufferiv(GL_STENCIL, 0, &value);
     } else {
-        driver_.gl.ClearBufferfi(GL_DEPTH_STENCIL, 0, depth, gl_int(stencil));
+        driver_.gl.ClearBufferfi(GL_DEPTH_STENCIL, 0, depth, value);
     }
 }
 
@@ -158,7 +188,9 @@ bool Targets::attach(const Framebuffer& framebuffer) {
             continue;
         }
         const GLenum point = attachment_point(buffers, index);
-        if (is_layered(target)) {
+        if (layer == Attachment::every_layer) {
+            gl.FramebufferTexture(GL_DRAW_FRAMEBUFFER, point, texture, gl_int(level));
+        } else if (is_layered(target)) {
             gl.FramebufferTextureLayer(GL_DRAW_FRAMEBUFFER, point, texture, gl_int(level), gl_int(layer));
         } else {
             gl.FramebufferTexture2D(GL_DRAW_FRAMEBUFFER, point, face_target(target, layer), texture, gl_int(level));

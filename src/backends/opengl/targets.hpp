@@ -8,8 +8,10 @@ namespace clipwise::backend::opengl {
 
 class Driver;
 
-/// One level of one layer of a texture.
+/// One level of one layer of a texture, or of all the layers of an array.
 struct Attachment {
+    static constexpr std::uint32_t every_layer = ~0U;
+
     GLuint texture = 0;
     GLenum target = GL_NONE;
     GLbitfield buffers = 0; // Colour, or depth and perhaps stencil.
@@ -19,13 +21,21 @@ struct Attachment {
     friend bool operator==(const Attachment&, const Attachment&) = default;
 };
 
+/// Whether a pass may sample its read-only depth target itself; if not, it samples a copy. Up to OpenGL 4.4, and in ES,
+/// sampling any attached image is an undefined feedback loop, whatever the write masks. OpenGL 4.5 narrows that to
+/// texels that were written since glTextureBarrier, and writing stencil writes the texel that holds the depth.
+[[nodiscard]] inline bool samples_while_attached(const Gl& gl, Format format) {
+    return gl.TextureBarrier != nullptr && !format_info(format).stencil;
+}
+
 /// Keeps the framebuffers that were last used. They end with the context, since contexts cannot share them.
 /// A function that fails tells the driver why.
 class Targets {
 public:
     explicit Targets(Driver& driver) : driver_(driver) {}
 
-    void begin_pass(const command::BeginRenderPass& pass);
+    /// A multiview pass begins and ends once for each view; any other has only view 0.
+    void begin_pass(const command::BeginRenderPass& pass, std::uint32_t view);
     /// Follows a begin_pass() that did not fail, once there is no scissor.
     void end_pass(const command::BeginRenderPass& pass);
 

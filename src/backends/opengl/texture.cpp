@@ -153,12 +153,13 @@ GlTexture::ViewCopy* GlTexture::open_view(const View& view) {
         const auto copy = std::ranges::find(copies_, view.id, &ViewCopy::view);
         return copy != copies_.end() ? &*copy : nullptr;
     }
-    if (is_whole(view) && view.level_count == info.levels) {
+    const bool direct = !view.attached || samples_while_attached(driver_.gl, info.format);
+    if (direct && is_whole(view) && view.level_count == info.levels) {
         set_sampled(view, bound());
         return nullptr;
     }
     const bool volume = info.kind == TextureKind::volume;
-    if (driver_.gl.TextureView != nullptr) {
+    if (direct && driver_.gl.TextureView != nullptr) {
         Name name(driver_, Name::Kind::texture);
         const BoundTexture alias{name.get(), to_gl(view.kind, info.samples)};
         if (name) {
@@ -179,6 +180,7 @@ GlTexture::ViewCopy* GlTexture::open_view(const View& view) {
                                                  .kind = view.kind,
                                                  .layers = volume ? info.layers_at(view.level) : view.layer_count,
                                                  .levels = view.level_count,
+                                                 .samples = info.samples,
                                              });
     if (driver_.failed()) {
         return nullptr;

@@ -39,7 +39,8 @@ public:
     static constexpr GLbitfield driver_copy =
         GL_TEXTURE_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT;
 
-    /// Where the driver has no texture views, a view is a texture of its own that is kept up to date by copying.
+    /// Where the driver has no texture views, or cannot sample an attached one, a view is a texture of its own that is
+    /// kept up to date by copying.
     struct ViewCopy {
         std::uint64_t view = 0;
         std::uint64_t version = 0;

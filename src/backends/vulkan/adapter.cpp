@@ -138,7 +138,12 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
     adapter.draw_parameters = draw.shaderDrawParameters == VK_TRUE;
     adapter.vertex_layer = has_extension(extensions, VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME) &&
                            adapter.features.geometryShader == VK_TRUE;
-    adapter.store_op_none = has_extension(extensions, VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME);
+    if (has_extension(extensions, VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME)) {
+        adapter.store_op_none = {VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME};
+    } else if (has_extension(extensions, VK_KHR_DYNAMIC_RENDERING_EXTENSION_NAME)) {
+        adapter.store_op_none = {VK_KHR_DYNAMIC_RENDERING_EXTENSION_NAME, VK_KHR_DEPTH_STENCIL_RESOLVE_EXTENSION_NAME,
+                                 VK_KHR_CREATE_RENDERPASS_2_EXTENSION_NAME};
+    }
     if (is_subset) {
         subset.pNext = nullptr;
         adapter.subset = subset;

@@ -20,8 +20,8 @@ struct Adapter {
     bool depth_clip_control = false;
     bool bresenham_lines = false;
     bool draw_parameters = false;
-    bool vertex_layer = false;  // Vertex shaders can write gl_Layer, and fragment shaders read it.
-    bool store_op_none = false; // A pass can leave an attachment untouched.
+    bool vertex_layer = false;              // Vertex shaders can write gl_Layer, and fragment shaders read it.
+    std::vector<const char*> store_op_none; // The extensions by which a pass leaves an attachment untouched, if any.
     std::uint32_t max_views = 1;
     bool indirect_ignores_index_offset = false; // A fault of the driver: see IndexCopies.
     bool passes_resolve_to_first_layer = false; // Another: see end_pass().

@@ -114,7 +114,9 @@ void Barriers::use(std::span<const Use> uses, VkPipelineStageFlags shader_stages
             if (one.buffer != nullptr) {
                 use(own(*one.buffer), usage_of(one.access, shader_stages));
             } else {
-                use(*one.view, usage_of(one.access, shader_stages));
+                Usage usage = usage_of(one.access, shader_stages);
+                usage.layout = one.access == Access::sampled ? sampled_layout(*one.view) : usage.layout;
+                use(*one.view, usage);
             }
         }
     }

@@ -20,8 +20,8 @@ Result<VkDescriptorImageInfo> image_descriptor(VkDescriptorType type, const Boun
         auto view = own(*bound.view->texture).shader_view(*bound.view);
         CLIPWISE_CHECK(view);
         info.imageView = *view;
-        info.imageLayout = type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE ? VK_IMAGE_LAYOUT_GENERAL
-                                                                    : VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
+        info.imageLayout =
+            type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE ? VK_IMAGE_LAYOUT_GENERAL : sampled_layout(*bound.view);
         integer = format_info(bound.view->texture->info.format).scalar != ScalarType::floating;
     }
     if (type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER && !own(*bound.view->texture).filterable &&

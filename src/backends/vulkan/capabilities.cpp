@@ -112,6 +112,7 @@ Properties query_properties(const Context& context) {
                              .native_multiview = true,
                              .native_layer = adapter.vertex_layer,
                              .exact_occlusion = features.occlusionQueryPrecise == VK_TRUE,
+                             .multisampled_read_only_depth = true,
                              .wireframe = features.fillModeNonSolid == VK_TRUE,
                              .dual_source_blend = features.dualSrcBlend == VK_TRUE},
             .binding_alignment = static_cast<std::uint32_t>(alignment),

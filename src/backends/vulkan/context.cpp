@@ -90,9 +90,7 @@ Result<void> Context::create_device() {
     if (adapter.vertex_layer) {
         extensions.push_back(VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME);
     }
-    if (adapter.store_op_none) {
-        extensions.push_back(VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME);
-    }
+    extensions.insert(extensions.end(), adapter.store_op_none.begin(), adapter.store_op_none.end());
     if (subset) {
         extensions.push_back(VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);
         chain(create, *subset);

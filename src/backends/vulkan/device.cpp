@@ -4,6 +4,7 @@
 #include "backends/vulkan/capabilities.hpp"
 #include "backends/vulkan/executor.hpp"
 #include "backends/vulkan/pipeline.hpp"
+#include "backends/vulkan/queries.hpp"
 #include "backends/vulkan/readback.hpp"
 #include "backends/vulkan/surface.hpp"
 #include "backends/vulkan/timer.hpp"
@@ -66,6 +67,10 @@ Result<std::unique_ptr<backend::ComputePipeline>> Device::create_compute_pipelin
 
 Result<std::unique_ptr<backend::Timer>> Device::create_timer() {
     return paced(driver, 0, Timer::create(driver.queue));
+}
+
+Result<std::unique_ptr<backend::QueryPool>> Device::create_query_pool(std::uint32_t count) {
+    return QueryPool::create(driver.queue, count);
 }
 
 Result<std::unique_ptr<backend::Surface>> Device::create_surface(NativeWindow window, Format format) {

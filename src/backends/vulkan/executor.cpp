@@ -5,6 +5,7 @@
 #include "backends/vulkan/convert.hpp"
 #include "backends/vulkan/index_copies.hpp"
 #include "backends/vulkan/pipeline.hpp"
+#include "backends/vulkan/queries.hpp"
 #include "backends/vulkan/timer.hpp"
 #include "backends/vulkan/transfer.hpp"
 
@@ -40,6 +41,19 @@ public:
     void end_render_pass() {
         if (open_pass_ != nullptr) {
             end_pass(driver_, *std::exchange(open_pass_, nullptr));
+        }
+    }
+
+    [[nodiscard]] static bool begin_next_view() { return false; } // The driver draws them all at once.
+
+    void run(const command::BeginQuery& query) {
+        if (open_pass_ != nullptr) {
+            own(*stream_.queries).begin(*open_pass_, query);
+        }
+    }
+    void run(const command::EndQuery& query) {
+        if (open_pass_ != nullptr) {
+            own(*stream_.queries).end(*open_pass_, query);
         }
     }
 
@@ -328,6 +342,9 @@ Result<Statistics> execute(Driver& driver, const CommandStream& stream, DrawMerg
     auto data = stream.data.empty() ? StreamSpace{} : driver.uploads.copy_in(stream.data, binding_alignment);
     CLIPWISE_CHECK(data);
 
+    if (stream.queries != nullptr) {
+        own(*stream.queries).reset();
+    }
     Executor executor(driver, stream, *data, merger);
     Statistics statistics;
     try {

@@ -24,6 +24,7 @@ struct IndexSurvey {
     }
     void run(const auto& /*command*/) {}
     void end_render_pass() {}
+    [[nodiscard]] bool begin_next_view() const { return false; }
     void bind_pipeline(const auto&... /*arguments*/) {}
     void set_constants(const auto& /*bytes*/) {}
     void draw(const auto&... /*arguments*/) {}

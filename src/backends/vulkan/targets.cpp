@@ -26,6 +26,10 @@ struct Attachments {
     }
 };
 
+Usage depth_usage(bool read_only) {
+    return read_only ? usages::read_only_depth : usages::depth_target;
+}
+
 bool resolves_late(const Context& context, const command::ColorTarget& target) {
     return context.adapter.passes_resolve_to_first_layer && target.resolve != nullptr &&
            (target.resolve->layer != 0 || target.resolve->level != 0);
@@ -52,21 +56,27 @@ Attachments attachments_of(const command::BeginRenderPass& pass) {
 }
 
 PassShape shape_of(const command::BeginRenderPass& pass) {
-    PassShape shape{.samples = pass.samples, .color_count = pass.color_count};
+    PassShape shape{.samples = pass.samples, .views = pass.views, .color_count = pass.color_count};
     for (std::uint32_t index = 0; index < pass.color_count; ++index) {
         const command::ColorTarget& target = pass.color[index];
         shape.color[index] = {target.view->texture->info.format, target.load, target.store, target.resolve != nullptr};
     }
     if (pass.depth.view != nullptr) {
         shape.depth = {pass.depth.view->texture->info.format, pass.depth.load, pass.depth.store};
+        shape.stencil_load = pass.depth.stencil_load;
+        shape.stencil_store = pass.depth.stencil_store;
+        shape.read_only_depth = pass.depth.read_only;
     }
     return shape;
 }
 
-Result<VkFramebuffer> framebuffer_for(Queue& queue, const Attachments& attachments, VkRenderPass pass, Size size) {
+Result<VkFramebuffer> framebuffer_for(Queue& queue, const Attachments& attachments, VkRenderPass pass,
+                                      const command::BeginRenderPass& begin) {
     const View& first = *attachments.views[0];
     Framebuffers& known = own(*first.texture).handles_of(first).framebuffers;
-    auto found = std::ranges::find(known, attachments.ids, &Framebuffer::view_ids);
+    auto found = std::ranges::find_if(known, [&](const Framebuffer& framebuffer) {
+        return framebuffer.views == begin.views && framebuffer.view_ids == attachments.ids;
+    });
     if (found == known.end()) {
         std::array<VkImageView, max_attachments> views{};
         for (std::uint32_t index = 0; index < attachments.count; ++index) {
@@ -79,10 +89,10 @@ Result<VkFramebuffer> framebuffer_for(Queue& queue, const Attachments& attachmen
                                            .renderPass = pass,
                                            .attachmentCount = attachments.count,
                                            .pAttachments = views.data(),
-                                           .width = size.width,
-                                           .height = size.height,
-                                           .layers = 1};
-        Framebuffer made{attachments.ids};
+                                           .width = begin.size.width,
+                                           .height = begin.size.height,
+                                           .layers = begin.views > 1 ? 1 : begin.layers};
+        Framebuffer made{attachments.ids, begin.views};
         CLIPWISE_CHECK(made.handle.create(queue, info));
         if (known.size() == framebuffers_a_view) {
             known.pop_back();
@@ -101,13 +111,15 @@ Result<VkRenderPass> RenderPasses::get(const PassShape& shape) {
     }
     std::vector<VkAttachmentDescription> attachments;
     const auto attach = [&](const PassShape::Target& target, std::uint32_t samples, VkImageLayout layout) {
-        const bool stencil = format_info(target.format).stencil;
+        const FormatInfo& format = format_info(target.format);
+        // Storing counts as a write, even of what nothing has changed.
+        const bool untouched = format.depth && shape.read_only_depth && !queue_.context.adapter.store_op_none.empty();
         attachments.push_back({.format = to_vk(target.format),
                                .samples = static_cast<VkSampleCountFlagBits>(samples),
                                .loadOp = to_vk(target.load),
-                               .storeOp = to_vk(target.store),
-                               .stencilLoadOp = to_vk(stencil ? target.load : Load::discard),
-                               .stencilStoreOp = to_vk(stencil ? target.store : Store::discard),
+                               .storeOp = untouched ? VK_ATTACHMENT_STORE_OP_NONE_EXT : to_vk(target.store),
+                               .stencilLoadOp = to_vk(format.stencil ? shape.stencil_load : Load::discard),
+                               .stencilStoreOp = to_vk(format.stencil ? shape.stencil_store : Store::discard),
                                .initialLayout = layout,
                                .finalLayout = layout});
         return VkAttachmentReference{count_of(attachments) - 1, layout};
@@ -123,7 +135,7 @@ Result<VkRenderPass> RenderPasses::get(const PassShape& shape) {
     }
     const bool has_depth = shape.depth.format != Format::none;
     const VkAttachmentReference depth =
-        has_depth ? attach(shape.depth, shape.samples, usages::depth_target.layout) : unused;
+        has_depth ? attach(shape.depth, shape.samples, depth_usage(shape.read_only_depth).layout) : unused;
     const bool resolves_any = std::ranges::any_of(shape.color, &PassShape::Target::resolved);
     const VkSubpassDescription subpass{.pipelineBindPoint = VK_PIPELINE_BIND_POINT_GRAPHICS,
                                        .colorAttachmentCount = shape.color_count,
@@ -149,11 +161,11 @@ Result<void> begin_pass(Driver& driver, const command::BeginRenderPass& given, s
     auto render_pass = driver.render_passes.get(shape_of(pass));
     CLIPWISE_CHECK(render_pass);
     const Attachments attachments = attachments_of(pass);
-    auto framebuffer = framebuffer_for(driver.queue, attachments, *render_pass, pass.size);
+    auto framebuffer = framebuffer_for(driver.queue, attachments, *render_pass, pass);
     CLIPWISE_CHECK(framebuffer);
 
     for (const View* view : std::span(attachments.views).first(attachments.count)) {
-        driver.barriers.use(*view, view == pass.depth.view ? usages::depth_target : usages::color_target);
+        driver.barriers.use(*view, view == pass.depth.view ? depth_usage(pass.depth.read_only) : usages::color_target);
     }
     driver.barriers.use(uses, VK_PIPELINE_STAGE_VERTEX_SHADER_BIT | VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT);
     driver.barriers.record();

@@ -25,6 +25,9 @@ struct PassShape {
     std::uint32_t views = 1;
     std::uint32_t color_count = 0;
     Target depth;
+    Load stencil_load = Load::clear;
+    Store stencil_store = Store::keep;
+    bool read_only_depth = false;
     std::array<Target, max_color_targets> color;
 
     friend auto operator<=>(const PassShape&, const PassShape&) = default;
@@ -44,6 +47,7 @@ private:
 
 struct Framebuffer {
     std::array<std::uint64_t, max_attachments> view_ids{};
+    std::uint32_t views = 1;
     OwnedFramebuffer handle;
 };
 /// The most recently used first. One whose other views are gone is never found again, and falls off the end.

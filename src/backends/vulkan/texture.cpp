@@ -122,9 +122,7 @@ Result<VkImageView> Texture::shader_view(const View& view) {
 }
 
 Result<VkImageView> Texture::target_view(const View& view) {
-    View slice = view;
-    slice.kind = TextureKind::image; // A volume or array of one slice may come as a view of its own kind.
-    return fill(handles_of(view).for_passes, slice, aspects);
+    return fill(handles_of(view).for_passes, view, aspects);
 }
 
 Result<VkImageView> Texture::fill(OwnedImageView& handle, const View& view, VkImageAspectFlags view_aspects) {
