@@ -42,7 +42,8 @@ struct DeviceDesc {
     /// Turns on the Vulkan validation layer with synchronisation checks, or KHR_debug. The device does not start
     /// without them. The library's own checks are always on.
     bool validation = false;
-    /// Receives each warning and error of that validation, from any thread. Unset: they go to standard error.
+    /// Receives each warning and error of that validation, from any thread, and perhaps from several at once. Unset:
+    /// they go to standard error.
     std::function<void(std::string_view)> on_message{};
     ClipPath clip_path = ClipPath::automatic; ///< See ClipPath.
     bool merge_draws = true;                  ///< Joins runs of similar draws into one, leaving every pixel as it was.
@@ -71,6 +72,8 @@ struct Statistics {
 /// A command list that has been handed to the GPU.
 struct Submission {
     Statistics statistics; ///< See Statistics.
+    /// Pipelines whose merged forms were still being built in the background. At 0, all that could be merged was.
+    std::uint32_t pending_merges = 0;
 };
 
 /// Bytes on their way back from the GPU. Its calls belong to the device's thread.
@@ -89,8 +92,9 @@ public:
 
 /// One backend running one convention. Devices are independent, and any number may live side by side.
 ///
-/// A device belongs to the thread that created it. Any thread may call record() and the const members; the others
-/// give ErrorCode::wrong_thread elsewhere. Writes, submissions and reads take effect in the order of the calls.
+/// A device belongs to the thread that created it. Any thread may call record() and the const members, and make
+/// buffers, textures, samplers and pipelines; the other calls give ErrorCode::wrong_thread elsewhere. Writes,
+/// submissions and reads take effect in the order of the calls.
 class CLIPWISE_API Device {
 public:
     /// Starts a device. With no backend named, the error says why each one failed.
@@ -100,7 +104,8 @@ public:
     Device(Device&& other) noexcept;
     /// Destroys this device and takes over the other.
     Device& operator=(Device&& other) noexcept;
-    /// Waits for the GPU and frees everything on it. Resources that are left can still be dropped.
+    /// Waits for the GPU and for the calls that other threads are in, and frees everything. None may start another.
+    /// Resources that are left can still be dropped.
     ~Device();
 
     /// The backend that it runs on.
@@ -119,26 +124,27 @@ public:
         return convention().template projection<Scalar>(lens);
     }
 
-    /// Makes a buffer.
+    /// Makes a buffer, on any thread.
     [[nodiscard]] Result<Buffer> create_buffer(const BufferDesc& desc);
-    /// Makes a texture.
+    /// Makes a texture, on any thread.
     [[nodiscard]] Result<Texture> create_texture(const TextureDesc& desc);
-    /// Makes a sampler.
+    /// Makes a sampler, on any thread.
     [[nodiscard]] Result<Sampler> create_sampler(const SamplerDesc& desc = {});
-    /// Makes a pipeline for drawing.
+    /// Makes a pipeline for drawing, on any thread. Several threads compile side by side.
     [[nodiscard]] Result<Pipeline> create_pipeline(const PipelineDesc& desc);
-    /// Makes a pipeline for compute.
+    /// Makes a pipeline for compute, on any thread. Several threads compile side by side.
     [[nodiscard]] Result<ComputePipeline> create_compute_pipeline(const ComputePipelineDesc& desc);
-    /// Makes a GPU timer, with a name for errors.
+    /// Makes a GPU timer, with a name for errors, on the device's thread.
     [[nodiscard]] Result<Timer> create_timer(std::string_view name = {});
     /// Makes a set of occlusion queries.
     [[nodiscard]] Result<OcclusionQueries> create_occlusion_queries(const OcclusionQueriesDesc& desc = {});
-    /// Makes a swapchain. A window needs DeviceDesc::display.
+    /// Makes a swapchain, on the device's thread. A window needs DeviceDesc::display.
     [[nodiscard]] Result<Swapchain> create_swapchain(const SwapchainDesc& desc);
 
-    /// Starts a command list.
+    /// Starts a command list, on any thread.
     [[nodiscard]] CommandList record() const;
-    /// Runs a list, or returns its first error. It does not wait, unless the GPU is many lists behind.
+    /// Runs a list, or returns its first error. It does not wait, unless the GPU is many lists behind, or a storage
+    /// image without a format meets a new one. This call and all below it belong to the device's thread.
     [[nodiscard]] Result<Submission> submit(CommandList commands);
     /// Waits until the GPU has finished all that was submitted.
     [[nodiscard]] Result<void> wait();

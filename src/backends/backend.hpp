@@ -16,6 +16,8 @@ class Disk;
 
 namespace clipwise::backend {
 
+class Background;
+
 struct DeviceInfo {
     Convention convention;
     NativeDisplay display;
@@ -35,19 +37,9 @@ struct Properties {
     bool readable_bases = true;            // Shaders can read a draw's first vertex and first instance.
 };
 
-/// All calls come from one thread, between enter() and leave(), and take effect in order. Their arguments are valid.
-/// An error's message gives the cause; the device layer adds the object. After device_lost the only calls are to
-/// destructors. Those, with enter() and leave(), come from another thread if the user destroys the device there.
-class Device : public Object {
+/// What any thread can make.
+class Maker : public Object {
 public:
-    /// Readies the calling thread for the driver. If it fails, only destructors and leave() follow.
-    [[nodiscard]] virtual Result<void> enter() = 0;
-    /// Gives the thread back as the application had it.
-    virtual void leave() = 0;
-
-    [[nodiscard]] virtual Properties properties() const = 0;
-    [[nodiscard]] virtual FormatSupport format_support(Format format) const = 0;
-
     /// The buffer starts with `data`, and the rest is zero.
     [[nodiscard]] virtual Result<std::unique_ptr<Buffer>> create_buffer(BufferInfo info,
                                                                         std::span<const std::byte> data) = 0;
@@ -58,13 +50,34 @@ public:
     [[nodiscard]] virtual Result<std::unique_ptr<Pipeline>> create_pipeline(PipelineInfo info) = 0;
     [[nodiscard]] virtual Result<std::unique_ptr<ComputePipeline>>
     create_compute_pipeline(ComputePipelineInfo info) = 0;
+};
+
+/// All calls come from one thread, between enter() and leave(), and take effect in order. Their arguments are valid.
+/// An error's message gives the cause; the device layer adds the object. After device_lost the only calls are to
+/// destructors. Those, with enter() and leave(), come from another thread if the user destroys the device there.
+class Device : public Maker {
+public:
+    /// Readies the calling thread for the driver. If it fails, only destructors and leave() follow.
+    [[nodiscard]] virtual Result<void> enter() = 0;
+    /// Gives the thread back as the application had it.
+    virtual void leave() = 0;
+
+    [[nodiscard]] virtual Properties properties() const = 0;
+    [[nodiscard]] virtual FormatSupport format_support(Format format) const = 0;
+
+    /// Takes the same calls from any number of other threads at once, without enter(), and beside the device's own.
+    /// What it returns is ready for the device's next call. A backend that cannot do this gives wrong_thread.
+    [[nodiscard]] virtual Maker& other_threads() = 0;
+    /// Where it builds merged forms.
+    [[nodiscard]] virtual const Background& background() const = 0;
+
     [[nodiscard]] virtual Result<std::unique_ptr<Timer>> create_timer() = 0;
     /// For the list that is submitted next.
     [[nodiscard]] virtual Result<std::unique_ptr<QueryPool>> create_query_pool(std::uint32_t count) = 0;
     /// The device has a display, and the window is not 0. Under WindowSystem::other it makes its own surface.
     [[nodiscard]] virtual Result<std::unique_ptr<Surface>> create_surface(NativeWindow window, Format format) = 0;
 
-    /// Runs the stream through replay(), and starts the GPU on it.
+    /// Runs the stream through replay(), and starts the GPU on it. It does not wait for a pipeline's merged form.
     [[nodiscard]] virtual Result<Statistics> submit(const CommandStream& stream) = 0;
     [[nodiscard]] virtual Result<void> wait() = 0;
 

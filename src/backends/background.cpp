@@ -19,6 +19,7 @@ void Background::start(std::shared_ptr<Job> job) {
     const std::lock_guard lock(mutex_);
     std::erase_if(jobs_, [](const auto& old) { return old->done.load(); });
     jobs_.push_back(std::move(job));
+    ++started_;
     changed_.notify_one();
     try {
         if (!thread_.joinable()) {
@@ -46,6 +47,7 @@ void Background::work() {
         }
         lock.lock();
         job.done = true;
+        ++finished_; // After that, so that a job which is counted can be taken.
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <condition_variable>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -33,12 +34,18 @@ public:
     /// If there is no thread to be had, the job waits until a later call gets one.
     void start(std::shared_ptr<Job> job);
 
+    /// Counts of jobs, since the start.
+    [[nodiscard]] std::uint32_t started() const { return started_; }
+    [[nodiscard]] std::uint32_t finished() const { return finished_; }
+
 private:
     void work();
 
     std::mutex mutex_;
     std::condition_variable changed_;
     std::vector<std::shared_ptr<Job>> jobs_; // In order. Those that are done stay until the next start().
+    std::uint32_t started_ = 0;
+    std::atomic<std::uint32_t> finished_ = 0;
     bool ending_ = false;
     std::thread thread_;
 };

@@ -34,13 +34,13 @@ std::uint64_t Buffer::size() const {
 
 Result<Buffer> Device::create_buffer(const BufferDesc& desc) {
     using namespace detail;
-    return with_device(core_, "Device::create_buffer", [&](DeviceCore& core) {
+    return on_any_thread(core_, "Device::create_buffer", [&](DeviceCore& core) {
         const auto build = [&](BufferState& state, std::uint64_t id) -> Result<std::unique_ptr<backend::Buffer>> {
             Result<backend::BufferInfo> info = describe_buffer(core, desc, id);
             CLIPWISE_CHECK(info);
             state.size = info->size;
             state.usage = info->usage;
-            return core.backend().create_buffer(std::move(*info), span_of(desc.data));
+            return core.maker().create_buffer(std::move(*info), span_of(desc.data));
         };
         return make_resource<BufferState>(core, "buffer", desc.name, build).map(Access::own<Buffer>);
     });

@@ -2,11 +2,21 @@
 
 #include "device/recorder.hpp"
 
+#include <algorithm>
+
 namespace clipwise::detail {
 namespace {
 
 // More than any sensible number of recording threads needs; it bounds the memory that idle recorders keep.
 constexpr std::size_t max_idle_recorders = 64;
+
+tl::unexpected<Error> refuse_destroyed(std::string_view call) {
+    return refuse(ErrorCode::invalid_resource, call, ": the device has been destroyed");
+}
+
+tl::unexpected<Error> refuse_nested(std::string_view call) {
+    return refuse(ErrorCode::invalid_state, call, ": the device cannot be used from its on_message function");
+}
 
 } // namespace
 
@@ -39,27 +49,17 @@ Result<void> DeviceCore::check_own(const Resource* resource, std::string_view ki
 }
 
 Result<void> DeviceCore::begin_call(std::string_view call) {
-    const auto destroyed = [&] { return refuse(ErrorCode::invalid_resource, call, ": the device has been destroyed"); };
     if (closing_) {
-        return destroyed();
+        return refuse_destroyed(call);
     }
-    if (std::this_thread::get_id() != thread_) {
+    if (!on_own_thread()) {
         return refuse(ErrorCode::wrong_thread, call, ": only the thread that created the device may call this");
     }
     if (in_call_.exchange(true)) {
-        return closing_
-                   ? destroyed()
-                   : refuse(ErrorCode::invalid_state, call, ": the device cannot be used from its on_message function");
+        return closing_ ? refuse_destroyed(call) : refuse_nested(call);
     }
     enter_driver();
     destroy_retired();
-    return {};
-}
-
-Result<void> DeviceCore::check_not_lost(std::string_view call) const {
-    if (loss_) {
-        return refuse(ErrorCode::device_lost, call, ": the device is lost (", loss_->message, ")");
-    }
     return {};
 }
 
@@ -69,13 +69,35 @@ void DeviceCore::end_call() noexcept {
     in_call_ = false;
 }
 
-void DeviceCore::note(const Error& error) {
-    if (error.code == ErrorCode::device_lost) {
-        loss_ = error;
+Result<void> DeviceCore::begin_visit(std::string_view call) {
+    const std::lock_guard lock(mutex_);
+    if (closing_) {
+        return refuse_destroyed(call);
+    }
+    if (std::ranges::count(visitors_, std::this_thread::get_id()) != 0) {
+        return refuse_nested(call);
+    }
+    visitors_.push_back(std::this_thread::get_id());
+    return {};
+}
+
+void DeviceCore::end_visit() noexcept {
+    // Under the lock, because the core may end as soon as that is free.
+    const std::lock_guard lock(mutex_);
+    std::erase(visitors_, std::this_thread::get_id());
+    visitor_left_.notify_all();
+}
+
+void DeviceCore::lose(Error cause) noexcept {
+    const std::lock_guard lock(mutex_);
+    if (!lost_) {
+        loss_ = std::move(cause);
+        lost_ = true;
     }
 }
 
 void DeviceCore::link(Resource& resource, std::unique_ptr<backend::Object> object) noexcept {
+    const std::lock_guard lock(mutex_);
     resource.object_ = std::move(object);
     resource.older_ = std::exchange(newest_, &resource);
     if (resource.older_ != nullptr) {
@@ -85,11 +107,11 @@ void DeviceCore::link(Resource& resource, std::unique_ptr<backend::Object> objec
 
 void DeviceCore::enter_driver() noexcept {
     try {
-        if (Result<void> entered = backend_->enter(); !entered && !loss_) {
-            loss_ = std::move(entered.error());
+        if (Result<void> entered = backend_->enter(); !entered) {
+            lose(std::move(entered.error()));
         }
     } catch (...) {
-        loss_ = current_failure();
+        lose(current_failure());
     }
 }
 
@@ -103,7 +125,7 @@ void DeviceCore::retire(Resource& resource) noexcept {
     resource.next_retired_ = std::exchange(retired_, &resource);
     lock.unlock();
     // At once where that is allowed: a window's surface must go before the window does.
-    if (std::this_thread::get_id() == thread_ && !in_call_.exchange(true)) {
+    if (on_own_thread() && !in_call_.exchange(true)) {
         enter_driver();
         end_call();
     }
@@ -118,23 +140,27 @@ void DeviceCore::destroy_retired() noexcept {
             return;
         }
         retired_ = resource->next_retired_;
-        lock.unlock();
         (resource->newer_ != nullptr ? resource->newer_->older_ : newest_) = resource->older_;
         if (resource->older_ != nullptr) {
             resource->older_->newer_ = resource->newer_;
         }
+        lock.unlock();
         resource->object_.reset();
         resource->remove_reference();
     }
 }
 
 void DeviceCore::close() noexcept {
-    const std::shared_ptr<DeviceCore> self = std::move(self_);
+    std::shared_ptr<DeviceCore> self;
+    std::unique_lock lock(mutex_);
     closing_ = true;
+    visitor_left_.wait(lock, [this] { return visitors_.empty(); });
+    lock.unlock();
     // The device's own thread may be using or dropping a resource just now.
     while (in_call_.exchange(true)) {
         std::this_thread::yield();
     }
+    self = std::move(self_);
     enter_driver();
     for (Resource* resource = newest_; resource != nullptr; resource = resource->older_) {
         resource->object_.reset();
@@ -142,7 +168,7 @@ void DeviceCore::close() noexcept {
     backend_->leave();
     backend_.reset();
 
-    std::unique_lock lock(mutex_);
+    lock.lock();
     closed_ = true;
     Resource* retired = std::exchange(retired_, nullptr);
     idle_recorders_.clear();

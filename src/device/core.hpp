@@ -6,6 +6,7 @@
 #include "device/resource.hpp"
 
 #include <atomic>
+#include <condition_variable>
 #include <memory>
 #include <mutex>
 #include <thread>
@@ -48,8 +49,11 @@ public:
 
     /// Only inside with_device().
     [[nodiscard]] backend::Device& backend() { return *backend_; }
+    /// Only inside with_device() or on_any_thread().
+    [[nodiscard]] backend::Maker& maker() { return on_own_thread() ? *backend_ : backend_->other_threads(); }
+    [[nodiscard]] bool on_own_thread() const { return std::this_thread::get_id() == thread_; }
 
-    /// Gives a new resource its backend object, and returns it for an owner to take. Only inside with_device().
+    /// Gives a new resource its backend object, and returns it for an owner to take. Only where maker() may be used.
     template <class State, class Object>
     [[nodiscard]] State* adopt(std::unique_ptr<State> state, std::unique_ptr<Object> object) {
         state->native = object.get();
@@ -60,7 +64,7 @@ public:
     /// Takes a resource that nothing holds any more, on any thread.
     void retire(Resource& resource) noexcept;
 
-    /// Destroys the backend and all its objects.
+    /// Waits for the calls of other threads, and destroys the backend and all its objects.
     void close() noexcept;
 
     // Recorders keep their memory from one list to the next. Any thread may take and return them.
@@ -69,11 +73,25 @@ public:
 
     // For with_device().
     [[nodiscard]] Result<void> begin_call(std::string_view call);
-    [[nodiscard]] Result<void> check_not_lost(std::string_view call) const;
     void end_call() noexcept;
-    void note(const Error& error);
+    template <class Work>
+    [[nodiscard]] auto run_unless_lost(std::string_view call, const Work& work) -> decltype(work(*this)) {
+        if (lost_) {
+            return refuse(ErrorCode::device_lost, call, ": the device is lost (", loss_.message, ")");
+        }
+        auto result = work(*this);
+        if (!result && result.error().code == ErrorCode::device_lost) {
+            lose(result.error());
+        }
+        return result;
+    }
+
+    // For on_any_thread().
+    [[nodiscard]] Result<void> begin_visit(std::string_view call);
+    void end_visit() noexcept;
 
 private:
+    void lose(Error cause) noexcept;
     void link(Resource& resource, std::unique_ptr<backend::Object> object) noexcept;
     void destroy_retired() noexcept;
     /// A failure loses the device, whose objects can still be destroyed.
@@ -86,11 +104,14 @@ private:
     std::atomic<bool> closing_ = false;
     std::atomic<bool> closed_ = false; // The backend and all its objects are gone.
 
-    std::atomic<bool> in_call_ = false; // Whoever set it may use the driver and the next two members.
-    std::optional<Error> loss_;
-    Resource* newest_ = nullptr;
+    std::atomic<bool> in_call_ = false; // Whoever set it may use the backend.
+    std::atomic<bool> lost_ = false;    // Then `loss_` no longer changes.
 
     std::mutex mutex_; // For the rest.
+    Error loss_;
+    std::vector<std::thread::id> visitors_; // The other threads that are making something.
+    std::condition_variable visitor_left_;
+    Resource* newest_ = nullptr;
     Resource* retired_ = nullptr;
     std::vector<std::unique_ptr<Recorder>> idle_recorders_;
 };
@@ -105,18 +126,29 @@ auto with_device(DeviceCore* core, std::string_view call, const Work& work) noex
         CLIPWISE_CHECK(core->begin_call(call));
         const auto end_call = [](DeviceCore* entered) { entered->end_call(); };
         const std::unique_ptr<DeviceCore, decltype(end_call)> scope(core, end_call);
-        CLIPWISE_CHECK(core->check_not_lost(call));
-        auto result = work(*core);
-        if (!result) {
-            core->note(result.error());
-        }
-        return result;
+        return core->run_unless_lost(call, work);
     } catch (...) {
         return fail(current_failure());
     }
 }
 
-/// The same for a call on a resource, which may be empty.
+/// The same for work that needs only the core's maker(), which every thread has.
+template <class Work>
+auto on_any_thread(DeviceCore* core, std::string_view call, const Work& work) noexcept -> decltype(work(*core)) {
+    if (core == nullptr || core->on_own_thread()) {
+        return with_device(core, call, work);
+    }
+    try {
+        CLIPWISE_CHECK(core->begin_visit(call));
+        const auto end_visit = [](DeviceCore* visited) { visited->end_visit(); };
+        const std::unique_ptr<DeviceCore, decltype(end_visit)> scope(core, end_visit);
+        return core->run_unless_lost(call, work);
+    } catch (...) {
+        return fail(current_failure());
+    }
+}
+
+/// with_device() for a call on a resource, which may be empty.
 template <class Work>
 auto with_device_of(const Resource* resource, std::string_view call, const Work& work) noexcept {
     return with_device(resource != nullptr ? resource->device.get() : nullptr, call, work);
@@ -132,7 +164,7 @@ Result<Value> labelled(const Resource& resource, Result<Value> result) {
 }
 
 /// Makes the state of a new resource and runs `build(state, id)`, which returns the backend's object.
-/// Its errors get the resource's label. Only inside with_device().
+/// Its errors get the resource's label. Only where DeviceCore::maker() may be used.
 template <class State, class Build>
 Result<State*> make_resource(DeviceCore& core, std::string_view kind, std::string_view name, const Build& build) {
     const std::uint64_t id = core.next_id();

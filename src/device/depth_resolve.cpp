@@ -1,29 +1,29 @@
 #include "device/depth_resolve.hpp"
 
+#include "device/pipeline.hpp"
 #include "device/recorder.hpp"
 #include "shader/own_shaders.hpp"
 
 namespace clipwise::detail {
 
-Result<void> prepare_depth_resolve(Device& device, TextureState& texture) try {
+Result<void> prepare_depth_resolve(DeviceCore& core, TextureState& texture) {
     const backend::TextureInfo& info = texture.info;
     if (info.samples == 1 || !format_info(info.format).depth || !has(info.usage, TextureUsage::sampled)) {
         return {};
     }
     const std::vector<std::uint32_t> vertex = shader::covering_vertex_shader();
     const std::vector<std::uint32_t> fragment = shader::depth_resolve_shader();
-    Result<Pipeline> pipeline = device.create_pipeline({.vertex_shader = vertex,
-                                                        .fragment_shader = fragment,
-                                                        .color = {},
-                                                        .depth = {.format = info.format, .test = DepthTest::always},
-                                                        .name = "depth resolve"});
+    Result<Pipeline> pipeline =
+        make_pipeline(core, PipelineDesc{.vertex_shader = vertex,
+                                         .fragment_shader = fragment,
+                                         .color = {},
+                                         .depth = {.format = info.format, .test = DepthTest::always},
+                                         .name = "depth resolve"});
     if (!pipeline) {
         return about(texture.label, pipeline.error());
     }
     texture.depth_resolver = std::move(*pipeline);
     return {};
-} catch (...) {
-    return fail(current_failure());
 }
 
 Result<void> record_depth_resolve(Recorder& list, const DepthResolveStep& step) {

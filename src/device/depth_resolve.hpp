@@ -16,8 +16,8 @@ struct DepthResolveStep {
 };
 
 /// Gives a new texture its pipeline if it could be resolved from, so that none is built during a frame.
-/// Not inside with_device().
-[[nodiscard]] Result<void> prepare_depth_resolve(Device& device, TextureState& texture);
+/// Only where DeviceCore::maker() may be used.
+[[nodiscard]] Result<void> prepare_depth_resolve(DeviceCore& core, TextureState& texture);
 
 /// Records a pass of one draw, just after the end of the one that is resolved.
 [[nodiscard]] Result<void> record_depth_resolve(Recorder& list, const DepthResolveStep& step);

@@ -1,3 +1,4 @@
+#include "backends/background.hpp"
 #include "cache/disk.hpp"
 #include "device/access.hpp"
 #include "device/adapters.hpp"
@@ -189,6 +190,8 @@ Result<Submission> Device::submit(CommandList commands) {
             return detail::about("the command list's queries", queries.error());
         }
         stream->queries = queries->get();
+        const backend::Background& background = core.backend().background();
+        const std::uint32_t built = background.finished();
         const Result<Statistics> statistics = core.backend().submit(*stream);
         if (!statistics) {
             return detail::about("the command list", statistics.error());
@@ -198,7 +201,7 @@ Result<Submission> Device::submit(CommandList commands) {
         for (const detail::TimerRun& run : recorder->timers) {
             run.timer->submitted = true;
         }
-        return Submission{*statistics};
+        return Submission{*statistics, background.started() - built};
     });
 }
 

@@ -8,11 +8,11 @@ namespace clipwise::detail {
 namespace {
 
 auto make_native(DeviceCore& core, backend::PipelineInfo info) {
-    return core.backend().create_pipeline(std::move(info));
+    return core.maker().create_pipeline(std::move(info));
 }
 
 auto make_native(DeviceCore& core, backend::ComputePipelineInfo info) {
-    return core.backend().create_compute_pipeline(std::move(info));
+    return core.maker().create_compute_pipeline(std::move(info));
 }
 
 // Stands where the backend's object would, and so has its lifetime. No backend ever sees it.

@@ -1,3 +1,6 @@
+#include "device/pipeline.hpp"
+
+#include "cache/remember.hpp"
 #include "device/access.hpp"
 #include "device/format_variants.hpp"
 #include "device/pipeline_limits.hpp"
@@ -213,7 +216,7 @@ Result<shader::Program> link_program(const DeviceCore& core, std::span<const sha
         return refuse(ErrorCode::invalid_shader, "it has no ",
                       sources[0].stage == ShaderStage::vertex ? "vertex" : "compute", " shader");
     }
-    Result<shader::Program> program = shader::link(sources, options);
+    Result<shader::Program> program = cache::remember(core.facts.disk.get(), "link", shader::link, sources, options);
     CLIPWISE_CHECK(program);
     CLIPWISE_CHECK(check_program(core, *program));
     describe_program(*program, state);
@@ -261,23 +264,26 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
 }
 
 } // namespace
+
+Result<Pipeline> make_pipeline(DeviceCore& core, const PipelineDesc& desc) {
+    const auto build = [&](PipelineState& state, std::uint64_t) -> Result<std::unique_ptr<backend::Pipeline>> {
+        Result<backend::PipelineInfo> info = describe_pipeline(core, desc, state);
+        CLIPWISE_CHECK(info);
+        return make_pipeline(core, std::move(*info));
+    };
+    return make_resource<PipelineState>(core, "pipeline", desc.name, build).map(Access::own<Pipeline>);
+}
+
 } // namespace detail
 
 Result<Pipeline> Device::create_pipeline(const PipelineDesc& desc) {
-    using namespace detail;
-    return with_device(core_, "Device::create_pipeline", [&](DeviceCore& core) {
-        const auto build = [&](PipelineState& state, std::uint64_t) -> Result<std::unique_ptr<backend::Pipeline>> {
-            Result<backend::PipelineInfo> info = describe_pipeline(core, desc, state);
-            CLIPWISE_CHECK(info);
-            return make_pipeline(core, std::move(*info));
-        };
-        return make_resource<PipelineState>(core, "pipeline", desc.name, build).map(Access::own<Pipeline>);
-    });
+    return detail::on_any_thread(core_, "Device::create_pipeline",
+                                 [&](detail::DeviceCore& core) { return detail::make_pipeline(core, desc); });
 }
 
 Result<ComputePipeline> Device::create_compute_pipeline(const ComputePipelineDesc& desc) {
     using namespace detail;
-    return with_device(core_, "Device::create_compute_pipeline", [&](DeviceCore& core) {
+    return on_any_thread(core_, "Device::create_compute_pipeline", [&](DeviceCore& core) {
         const auto build = [&](ComputePipelineState& state,
                                std::uint64_t) -> Result<std::unique_ptr<backend::ComputePipeline>> {
             const shader::StageSource source{ShaderStage::compute, desc.shader};

@@ -52,13 +52,13 @@ Result<backend::SamplerInfo> describe_sampler(const DeviceCore& core, const Samp
 
 Result<Sampler> Device::create_sampler(const SamplerDesc& desc) {
     using namespace detail;
-    return with_device(core_, "Device::create_sampler", [&](DeviceCore& core) {
+    return on_any_thread(core_, "Device::create_sampler", [&](DeviceCore& core) {
         const auto build = [&](SamplerState& state, std::uint64_t id) -> Result<std::unique_ptr<backend::Sampler>> {
             Result<backend::SamplerInfo> info = describe_sampler(core, desc, id);
             CLIPWISE_CHECK(info);
             state.filters = std::max({desc.min_filter, desc.mag_filter, desc.mip_filter}) == Filter::linear;
             state.compares = desc.compare.has_value();
-            return core.backend().create_sampler(std::move(*info));
+            return core.maker().create_sampler(std::move(*info));
         };
         return make_resource<SamplerState>(core, "sampler", desc.name, build).map(Access::own<Sampler>);
     });

@@ -137,7 +137,7 @@ Result<Texture> make_texture(DeviceCore& core, const TextureDesc& desc) {
         CLIPWISE_CHECK(info);
         state.info = *info;
         state.support = core.support(info->format);
-        auto texture = core.backend().create_texture(std::move(*info), span_of(desc.data));
+        auto texture = core.maker().create_texture(std::move(*info), span_of(desc.data));
         CLIPWISE_CHECK(texture);
         state.whole.native = {.texture = texture->get(),
                               .id = core.next_id(),
@@ -172,11 +172,13 @@ std::uint32_t Texture::samples() const {
 }
 
 Result<Texture> Device::create_texture(const TextureDesc& desc) {
-    Result<Texture> texture = detail::with_device(
-        core_, "Device::create_texture", [&](detail::DeviceCore& core) { return detail::make_texture(core, desc); });
-    CLIPWISE_CHECK(texture);
-    CLIPWISE_CHECK(detail::prepare_depth_resolve(*this, *detail::state_of(*texture)));
-    return texture;
+    using namespace detail;
+    return on_any_thread(core_, "Device::create_texture", [&](DeviceCore& core) -> Result<Texture> {
+        Result<Texture> texture = make_texture(core, desc);
+        CLIPWISE_CHECK(texture);
+        CLIPWISE_CHECK(prepare_depth_resolve(core, *state_of(*texture)));
+        return texture;
+    });
 }
 
 Result<void> Device::write(const Texture& texture, Bytes data, const TextureRegion& region) {

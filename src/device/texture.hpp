@@ -5,7 +5,7 @@
 
 namespace clipwise::detail {
 
-/// Only inside with_device().
+/// Only where DeviceCore::maker() may be used.
 [[nodiscard]] Result<Texture> make_texture(DeviceCore& core, const TextureDesc& desc);
 
 /// Checks that passes can draw to a format with this many samples.

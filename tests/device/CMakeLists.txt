@@ -14,6 +14,6 @@ add_test(NAME device-soak COMMAND test-device "[soak]")
 clipwise_need_software_drivers(device-soak)
 
 find_package(Threads REQUIRED)
-clipwise_add_test(threads SOURCES threads_test.cpp LIBRARIES clipwise::clipwise clipwise::compiler Threads::Threads
-                  LABELS threads)
+clipwise_add_test(threads SOURCES making_test.cpp threads_test.cpp
+                  LIBRARIES clipwise::clipwise clipwise::compiler Threads::Threads LABELS threads)
 set_target_properties(test-device PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

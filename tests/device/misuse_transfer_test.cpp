@@ -134,7 +134,7 @@ TEST_CASE("The device's calls are refused on another thread") {
             return outcome;
         });
     };
-    elsewhere("Device::create_buffer", [](Kit& kit) { return kit.device.create_buffer({.size = 4}); });
+    elsewhere("Device::create_timer", [](Kit& kit) { return kit.device.create_timer(); });
     elsewhere("Device::submit", [](Kit& kit) { return kit.device.submit(kit.device.record()); });
     elsewhere("Device::read", [](Kit& kit) { return kit.device.read(kit.picture); });
     elsewhere("Device::write", [](Kit& kit) { return kit.device.write(kit.block, red); });

@@ -47,7 +47,7 @@ endif()
 
 clipwise_add_test(opengl
     SOURCES calls_test.cpp context_test.cpp draws_test.cpp drivers_test.cpp faults_test.cpp kit.cpp profile_test.cpp
-            texels_test.cpp ${platform_sources}
+            sharing_test.cpp texels_test.cpp ${platform_sources}
     LIBRARIES clipwise::clipwise clipwise::compiler clipwise_test_glad ${platform_libraries}
     LABELS sanitize)
 set_target_properties(test-opengl PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

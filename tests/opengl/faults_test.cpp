@@ -99,7 +99,7 @@ TEST_CASE("Each allocation fails in turn: an error comes back, the device goes o
         ShimControls& shim = fresh_shim();
         shim.failing_allocation = failing;
         {
-            Device device = must(Device::create({.backend = backend}));
+            Device device = must(Device::create({.backend = backend, .merge_at_once = true}));
             const std::optional<Error> error = error_from_everything(device);
             if (shim.allocations < failing) {
                 CHECK_FALSE(error);

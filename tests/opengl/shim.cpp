@@ -102,6 +102,9 @@ void hook_faults(Hooks& hooks) {
             *values = GL_TRUE;
         }
     });
+    WRAP(ProgramBinary, [](auto real, GLuint program, GLenum format, const void* bytes, GLsizei size) {
+        real(program, format, bytes, controls.spoils_binaries ? size - 4 : size);
+    });
     WRAP(GetStringi, [](auto real, GLenum name, GLuint index) {
         const GLubyte* text = real(name, index);
         const bool hidden = std::ranges::count(controls.hidden_extensions, reinterpret_cast<const char*>(text)) != 0;
@@ -137,9 +140,12 @@ void hook_watches(Hooks& hooks) {
     COUNT(BindTexture);
     COUNT(BindVertexArray);
     COUNT(BindVertexBuffer);
+    COUNT(CompileShader);
     COUNT(Disable);
     COUNT(DrawArrays);
     COUNT(Enable);
+    COUNT(GetProgramBinary);
+    COUNT(ProgramBinary);
     COUNT(UseProgram);
     COUNT(Viewport);
     WRAP(MemoryBarrier, [](auto real, GLbitfield bits) {

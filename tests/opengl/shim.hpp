@@ -21,6 +21,10 @@ struct ShimControls {
     bool misuse_at_flush = false;
     /// The next question about GL_GPU_DISJOINT_EXT gets a yes.
     bool disjoint = false;
+    /// Each program binary reaches the driver with its last bytes missing.
+    bool spoils_binaries = false;
+    /// No context is made that would share with another.
+    bool refuses_sharing = false;
     std::vector<std::string> hidden_extensions;
     /// A context has exactly the version that was asked for, as NVIDIA's do.
     bool exact_version = false;

@@ -86,7 +86,8 @@ void hook_contexts(Hooks& hooks) {
     hooks.wrap<PFNEGLCREATECONTEXTPROC>(
         "eglCreateContext",
         [](auto real, EGLDisplay display, EGLConfig config, EGLContext shared, const EGLint* attributes) {
-            EGLContext context = real(display, config, shared, attributes);
+            const bool refused = controls.refuses_sharing && shared != EGL_NO_CONTEXT;
+            EGLContext context = refused ? EGL_NO_CONTEXT : real(display, config, shared, attributes);
             note_context(context != EGL_NO_CONTEXT, attribute_in(attributes, EGL_CONTEXT_MAJOR_VERSION, EGL_NONE),
                          attribute_in(attributes, EGL_CONTEXT_MINOR_VERSION, EGL_NONE));
             return context;

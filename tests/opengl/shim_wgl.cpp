@@ -17,7 +17,7 @@ Function find_in_driver(const char* name) {
     hooks.wrap<void* (*)(void*, void*, const int*)>(
         "wglCreateContextAttribsARB",
         [](auto real, void* dc, void* shared, const int* attributes) {
-            void* context = real(dc, shared, attributes);
+            void* context = controls.refuses_sharing && shared != nullptr ? nullptr : real(dc, shared, attributes);
             note_context(context != nullptr, attribute_in(attributes, 0x2091, 0), attribute_in(attributes, 0x2092, 0));
             return context;
         },

@@ -2,6 +2,8 @@
 
 #include <clipwise/native/vulkan.hpp>
 
+#include <thread>
+
 namespace clipwise::test {
 namespace {
 
@@ -78,6 +80,26 @@ TEST_CASE("Native handles are refused for the wrong object") {
     TestDevice other(each_backend());
     CHECK(outcome(native::vulkan_texture(device, must(other.create_texture({.size = {1, 1}})))) == "wrong_device");
     CHECK(outcome(native::vulkan_device(other)) == (other.backend() == Backend::vulkan ? "success" : "unsupported"));
+}
+
+TEST_CASE("Another thread gets its own errors, and keeps off a queue that the application has") {
+    const Shimmed shim;
+    TestDevice device(Backend::vulkan);
+    const auto make = [&] {
+        Result<Buffer> made;
+        std::thread([&] { made = device.create_buffer({.size = std::uint64_t{33} << 20}); }).join();
+        return outcome(made);
+    };
+    CHECK(make() == "success");
+    CHECK(shim->calls["vkQueueSubmit"] == 1);
+
+    must(native::vulkan_device(device));
+    shim->calls.clear();
+    CHECK(make() == "success");
+    shim->always["vkCreateBuffer"] = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    CHECK(make() == "out_of_memory");
+    CHECK(shim->calls["vkQueueSubmit"] == 0);
+    CHECK(device.wait());
 }
 
 } // namespace clipwise::test

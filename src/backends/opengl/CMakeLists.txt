@@ -36,7 +36,8 @@ clipwise_add_part(opengl
     SOURCES adapter.cpp bindings.cpp buffer.cpp capabilities.cpp convert.cpp debug.cpp device.cpp draws.cpp driver.cpp
             entry.cpp executor.cpp fence.cpp loader.cpp native.cpp packer.cpp pipeline.cpp readback.cpp sampler.cpp
             state.cpp stream.cpp surface.cpp targets.cpp texture.cpp timer.cpp transfer.cpp translate.cpp
-            vertex_arrays.cpp queries.cpp platform/context.cpp ${platform_sources}
+            vertex_arrays.cpp binaries.cpp other_threads.cpp
+            queries.cpp platform/context.cpp ${platform_sources}
     LIBRARIES spirv-cross-glsl spirv-cross-core ${platform_libraries})
 
 add_library(clipwise_glad OBJECT "${glad}/src/gl.c")

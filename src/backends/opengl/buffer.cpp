@@ -5,7 +5,7 @@
 namespace clipwise::backend::opengl {
 
 GlBuffer::GlBuffer(Driver& driver, BufferInfo description, std::span<const std::byte> data)
-    : Buffer(std::move(description)), gl_(driver.gl) {
+    : Buffer(std::move(description)), gl_(&driver.gl) {
     const auto size = round_up<std::uint64_t>(info.size, 16);
     const bool complete = data.size() == size;
     const GLenum usage = data.empty() || has(info.usage, BufferUsage::uniform) ? GL_DYNAMIC_DRAW : GL_STATIC_DRAW;

@@ -11,17 +11,23 @@ class GlBuffer final : public Buffer {
 public:
     GlBuffer(Driver& driver, BufferInfo description, std::span<const std::byte> data);
 
+    /// See Name::hand_to().
+    void hand_to(Driver& driver) {
+        gl_ = &driver.gl;
+        name_.hand_to(driver);
+    }
+
     [[nodiscard]] GLuint name() const { return name_.get(); }
     /// A place in it, once these accesses may follow what shaders have stored.
     [[nodiscard]] BufferOffset at(std::uint64_t offset, GLbitfield accesses = GL_BUFFER_UPDATE_BARRIER_BIT) {
-        stores.prepare(gl_, accesses);
+        stores.prepare(*gl_, accesses);
         return {name(), offset};
     }
 
     StoreTracker stores;
 
 private:
-    const Gl& gl_;
+    const Gl* gl_;
     Name name_;
 };
 

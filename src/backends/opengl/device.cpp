@@ -10,20 +10,6 @@
 namespace clipwise::backend::opengl {
 namespace {
 
-void set_lasting_state(const Driver& driver) {
-    const Gl& gl = driver.gl;
-    gl.PixelStorei(GL_PACK_ALIGNMENT, 1);
-    gl.PixelStorei(GL_UNPACK_ALIGNMENT, 1);
-    gl.Disable(GL_DITHER);
-    driver.convert_srgb(true);
-    if (!driver.features.es) {
-        gl.Enable(GL_PROGRAM_POINT_SIZE);
-        gl.Enable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
-        gl.PointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT);
-        gl.ProvokingVertex(GL_FIRST_VERTEX_CONVENTION);
-    }
-}
-
 // Drivers read and write texels in the CPU's memory as whole numbers of up to four bytes.
 bool suits_texels(const std::byte* memory) {
     return reinterpret_cast<std::uintptr_t>(memory) % 4 == 0;
@@ -43,9 +29,31 @@ Format depth_format_read(const Texture& texture, const Region& region) {
 
 } // namespace
 
+void set_lasting_state(const Driver& driver) {
+    const Gl& gl = driver.gl;
+    gl.PixelStorei(GL_PACK_ALIGNMENT, 1);
+    gl.PixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    gl.Disable(GL_DITHER);
+    driver.convert_srgb(true);
+    if (!driver.features.es) {
+        gl.Enable(GL_PROGRAM_POINT_SIZE);
+        gl.Enable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+        gl.PointParameteri(GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT);
+        gl.ProvokingVertex(GL_FIRST_VERTEX_CONVENTION);
+    }
+}
+
+std::unique_ptr<GlTexture> make_texture(Driver& driver, TextureInfo info, std::span<const std::byte> data) {
+    std::vector<std::byte> copy;
+    auto texture = std::make_unique<GlTexture>(driver, std::move(info));
+    texture->initialize(aligned(data, copy));
+    return texture;
+}
+
 GlDevice::GlDevice(std::unique_ptr<Driver> driver, const DeviceInfo& info)
     : driver_(std::move(driver)), properties_(query_properties(driver_->gl, driver_->features)), transfer_(*driver_),
-      memory_{Stream(*driver_, properties_.binding_alignment)} {
+      memory_{Stream(*driver_, properties_.binding_alignment)}, other_threads_(*driver_, clip_, info) {
+    driver_->disk = info.disk;
     set_lasting_state(*driver_);
     set_up_clip_space(info);
 }
@@ -81,10 +89,7 @@ Result<std::unique_ptr<Buffer>> GlDevice::create_buffer(BufferInfo info, std::sp
 }
 
 Result<std::unique_ptr<Texture>> GlDevice::create_texture(TextureInfo info, std::span<const std::byte> data) {
-    std::vector<std::byte> copy;
-    auto texture = std::make_unique<GlTexture>(*driver_, std::move(info));
-    texture->initialize(aligned(data, copy));
-    return driver_->finish(std::move(texture));
+    return driver_->finish(make_texture(*driver_, std::move(info), data));
 }
 
 Result<std::unique_ptr<Sampler>> GlDevice::create_sampler(SamplerInfo info) {
@@ -92,7 +97,7 @@ Result<std::unique_ptr<Sampler>> GlDevice::create_sampler(SamplerInfo info) {
 }
 
 Result<std::unique_ptr<Pipeline>> GlDevice::create_pipeline(PipelineInfo info) {
-    return driver_->finish(std::make_unique<GlPipeline>(*driver_, std::move(info), clip_));
+    return driver_->finish(std::make_unique<GlPipeline>(*driver_, std::move(info), clip_, other_threads_));
 }
 
 Result<std::unique_ptr<ComputePipeline>> GlDevice::create_compute_pipeline(ComputePipelineInfo info) {

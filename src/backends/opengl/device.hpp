@@ -2,8 +2,15 @@
 #pragma once
 
 #include "backends/opengl/executor.hpp"
+#include "backends/opengl/other_threads.hpp"
 
 namespace clipwise::backend::opengl {
+
+/// Sets what no call changes.
+void set_lasting_state(const Driver& driver);
+/// As Maker::create_texture(). If it fails it tells the driver why.
+[[nodiscard]] std::unique_ptr<GlTexture> make_texture(Driver& driver, TextureInfo info,
+                                                      std::span<const std::byte> data);
 
 class GlDevice final : public Device {
 public:
@@ -13,6 +20,8 @@ public:
 
     Result<void> enter() override { return driver_->context.enter(); }
     void leave() override { driver_->context.leave(); }
+    [[nodiscard]] Maker& other_threads() override { return other_threads_; }
+    [[nodiscard]] const Background& background() const override { return other_threads_.background(); }
     [[nodiscard]] Driver& driver() const { return *driver_; }
 
     [[nodiscard]] Properties properties() const override { return properties_; }
@@ -45,6 +54,7 @@ private:
     ClipSetup clip_;
     Transfer transfer_;
     ListMemory memory_;
+    OtherThreads other_threads_;
 };
 
 } // namespace clipwise::backend::opengl

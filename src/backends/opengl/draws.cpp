@@ -45,6 +45,9 @@ void Draws::select(const GlPipeline& pipeline, GlProgram& program) {
 }
 
 void Draws::prepare() {
+    if (program_->vertex_array == nullptr && !pipeline_->add_vertex_array(*program_)) {
+        return;
+    }
     driver_.vertex_arrays.bind(*program_->vertex_array);
     bind_streams(0, 0);
     if (indices_ != nullptr) {

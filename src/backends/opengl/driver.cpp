@@ -103,6 +103,16 @@ Name::Name(Driver& driver, Kind kind) : driver_(&driver), kind_(kind) {
     static_cast<void>(driver.made(name_));
 }
 
+void Name::hand_to(Driver& driver) {
+    // What stays bound here would keep its memory after it is deleted there.
+    if (name_ != 0 && kind_ == Kind::buffer) {
+        driver_->forget_buffer(name_);
+    } else if (name_ != 0 && kind_ == Kind::texture) {
+        driver_->forget_texture(name_);
+    }
+    driver_ = &driver;
+}
+
 Name::~Name() {
     // A context that cannot be entered takes its objects with it.
     if (name_ == 0 || !driver_->context.current()) {

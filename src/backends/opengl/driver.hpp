@@ -59,7 +59,8 @@ public:
 
     Gl gl{};
     Features features;
-    Debug debug{gl}; // Before the context, which calls it until its end.
+    std::shared_ptr<cache::Disk> disk; // Null without a cache.
+    Debug debug{gl};                   // Before the context, which calls it until its end.
     const std::unique_ptr<Context> owned_context;
     Context& context = *owned_context;
     State state{gl};
@@ -86,6 +87,9 @@ public:
         return *this;
     }
     ~Name();
+
+    /// Gives a new object to a driver whose context shares it, on the thread that made it.
+    void hand_to(Driver& driver);
 
     [[nodiscard]] GLuint get() const { return name_; }
     explicit operator bool() const { return name_ != 0; }

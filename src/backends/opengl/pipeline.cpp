@@ -1,5 +1,9 @@
 #include "backends/opengl/pipeline.hpp"
 
+#include "backends/opengl/binaries.hpp"
+#include "backends/opengl/other_threads.hpp"
+#include "cache/remember.hpp"
+
 namespace clipwise::backend::opengl {
 namespace {
 
@@ -44,7 +48,7 @@ Routes routes_to(const BindingPoints& points) {
 GlProgram build_program(Driver& driver, const shader::Program& source, shader::Adaptation adaptation,
                         std::string_view name) {
     adaptation.workarounds = driver.features.workarounds;
-    auto glsl = translate(source, adaptation, driver.features);
+    auto glsl = cache::remember(driver.disk.get(), "translate", translate, source, adaptation, driver.features);
     if (!glsl) {
         driver.report(glsl.error());
         return {};
@@ -98,6 +102,10 @@ Name link_program(Driver& driver, std::span<const GlslStage> stages) {
     if (!program) {
         return {};
     }
+    const StoredBinary stored(driver, stages);
+    if (stored.load(program.get())) {
+        return program;
+    }
     std::array<GLuint, 2> shaders{};
     for (std::size_t index = 0; index < stages.size(); ++index) {
         const auto& [stage, source] = stages[index];
@@ -130,12 +138,22 @@ Name link_program(Driver& driver, std::span<const GlslStage> stages) {
                                                    info_log(program.get(), gl.GetProgramInfoLog)});
         return {};
     }
+    stored.save(program.get());
     return program;
 }
 
-GlPipeline::GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup& clip)
+GlProgram build_form(Driver& driver, const PipelineInfo& info, shader::Epilogue epilogue, Variant variant) {
+    shader::Adaptation adaptation{epilogue, shader::ConstantsSource::uniform_words};
+    if (variant == Variant::merged) {
+        adaptation.constants = shader::ConstantsSource::instance_attributes;
+        adaptation.first_attribute = info.merge->first_attribute;
+    }
+    return build_program(driver, info.program, adaptation, info.name);
+}
+
+GlPipeline::GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup& clip, OtherThreads& others)
     : Pipeline(std::move(description)), fixed(fixed_state_of(info, clip.rasterized)), mode(to_gl(info.topology)),
-      driver_(driver), epilogue_(clip.epilogue) {
+      driver_(&driver), others_(others) {
     if (driver.features.es && info.program.flat_varyings) {
         // A line that is drawn from its other end covers other pixels.
         if (info.topology == Topology::lines || info.topology == Topology::line_strip) {
@@ -144,34 +162,41 @@ GlPipeline::GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup
         }
         turns_triangles = info.topology != Topology::points;
     }
-    build(plain, shader::ConstantsSource::uniform_words);
+    plain = build_form(driver, info, clip.epilogue, Variant::plain);
+    if (info.merge && others.merges_at_once() && driver.poll()) {
+        merged = build_form(driver, info, clip.epilogue, Variant::merged);
+        // The variant may pass a limit that the pipeline itself does not.
+        driver.excuse(ErrorCode::unsupported);
+        driver.excuse(ErrorCode::limit_exceeded);
+    }
 }
 
 GlPipeline::~GlPipeline() {
     for (const GlProgram* program : {&plain, &merged}) {
-        if (program->vertex_array != nullptr && driver_.context.current()) {
-            driver_.vertex_arrays.release(*program->vertex_array);
+        if (program->vertex_array != nullptr && driver_->context.current()) {
+            driver_->vertex_arrays.release(*program->vertex_array);
         }
     }
 }
 
-void GlPipeline::build(GlProgram& program, shader::ConstantsSource constants) {
-    const bool merging = constants == shader::ConstantsSource::instance_attributes;
-    program = build_program(driver_, info.program, {epilogue_, constants, merging ? info.merge->first_attribute : 0},
-                            info.name);
-    if (program.name) {
-        program.vertex_array = driver_.vertex_arrays.acquire(info, merging);
-        static_cast<void>(driver_.made(program.vertex_array != nullptr ? 1 : 0));
-    }
+void GlPipeline::hand_to(Driver& driver) {
+    driver_ = &driver;
+    plain.hand_to(driver);
+    merged.hand_to(driver);
 }
 
-bool GlPipeline::can_merge() {
-    if (merged.vertex_array == nullptr && !merging_refused_ && driver_.poll()) {
-        build(merged, shader::ConstantsSource::instance_attributes);
-        // The variant may pass a limit that the pipeline itself does not.
-        merging_refused_ = driver_.excuse(ErrorCode::unsupported) || driver_.excuse(ErrorCode::limit_exceeded);
+bool GlPipeline::add_vertex_array(GlProgram& program) const {
+    program.vertex_array = driver_->vertex_arrays.acquire(info, &program == &merged);
+    return driver_->made(program.vertex_array != nullptr ? 1 : 0);
+}
+
+bool GlPipeline::fetch_merged() {
+    if (!later_.started() && !others_.merges_at_once()) {
+        others_.start_merged(later_, info);
+    } else if (std::optional<GlProgram> built = later_.take()) {
+        merged = std::move(*built);
     }
-    return merged.vertex_array != nullptr;
+    return static_cast<bool>(merged.name);
 }
 
 GlComputePipeline::GlComputePipeline(Driver& driver, ComputePipelineInfo description)

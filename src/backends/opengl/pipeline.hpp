@@ -1,11 +1,15 @@
 // Pipelines: linked programs with their fixed state. A function that fails tells the driver why.
 #pragma once
 
+#include "backends/background.hpp"
 #include "backends/clip_setup.hpp"
 #include "backends/opengl/driver.hpp"
 #include "backends/opengl/translate.hpp"
+#include "backends/replay.hpp"
 
 namespace clipwise::backend::opengl {
+
+class OtherThreads;
 
 /// Empty on failure.
 [[nodiscard]] Name link_program(Driver& driver, std::span<const GlslStage> stages);
@@ -30,16 +34,27 @@ struct GlProgram {
     GLint base_vertex_value = 0;
     GLint view = -1; // The location of view_uniform, if it is read.
     bool needs_first_instance = false;
-    VertexArray* vertex_array = nullptr;
+    VertexArray* vertex_array = nullptr; // From its first draw on: contexts do not share them.
+
+    /// See Name::hand_to().
+    void hand_to(Driver& driver) { name.hand_to(driver); }
 };
+
+/// Its name is empty on failure.
+[[nodiscard]] GlProgram build_form(Driver& driver, const PipelineInfo& info, shader::Epilogue epilogue,
+                                   Variant variant);
 
 class GlPipeline final : public Pipeline {
 public:
-    GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup& clip);
+    GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup& clip, OtherThreads& others);
     ~GlPipeline() override;
 
-    /// Builds the merged variant at the first call, and says whether there is one. That may change the bound array.
-    [[nodiscard]] bool can_merge();
+    /// See Name::hand_to().
+    void hand_to(Driver& driver);
+    /// The first call starts to build the merged variant. Until then, or if that fails, draws go unmerged.
+    [[nodiscard]] bool can_merge() { return merged.name || fetch_merged(); }
+    /// Gives one of its two programs a vertex array. That may change the bound one.
+    [[nodiscard]] bool add_vertex_array(GlProgram& program) const;
 
     GlProgram plain;
     GlProgram merged;
@@ -49,16 +64,19 @@ public:
     bool turns_triangles = false;
 
 private:
-    void build(GlProgram& program, shader::ConstantsSource constants);
+    [[nodiscard]] bool fetch_merged();
 
-    Driver& driver_;
-    shader::Epilogue epilogue_;
-    bool merging_refused_ = false;
+    Driver* driver_;
+    OtherThreads& others_;
+    Later<GlProgram> later_;
 };
 
 class GlComputePipeline final : public ComputePipeline {
 public:
     GlComputePipeline(Driver& driver, ComputePipelineInfo description);
+
+    /// See Name::hand_to().
+    void hand_to(Driver& driver) { program.hand_to(driver); }
 
     GlProgram program;
 };

@@ -9,6 +9,13 @@ class GlSampler final : public Sampler {
 public:
     GlSampler(Driver& driver, SamplerInfo description);
 
+    /// See Name::hand_to().
+    void hand_to(Driver& driver) {
+        for (Name& object : names_) {
+            object.hand_to(driver);
+        }
+    }
+
     /// The object to sample a view with: a border must have the type of the texels. A multisampled texture takes none,
     /// since older specifications let a linear filter make one of integers incomplete. Nor does a texture that the
     /// filter would make incomplete: the shader only fetches from that one.

@@ -36,6 +36,13 @@ GlTexture::GlTexture(Driver& driver, TextureInfo description)
     driver.poll();
 }
 
+GlTexture::GlTexture(Driver& driver, GlTexture& made)
+    : Texture(made.info), filterable(made.filterable), driver_(driver), format_(made.format_), target_(made.target_),
+      name_(std::move(made.name_)) {
+    made.driver_.state.edit_texture({0, target_});
+    name_.hand_to(driver);
+}
+
 // A texture's own filters count when it has no sampler, and the default ones make many formats incomplete.
 void GlTexture::use_nearest_filter(BoundTexture texture) const {
     if (info.samples == 1) {

@@ -49,6 +49,8 @@ public:
 
     /// Its contents are unknown.
     GlTexture(Driver& driver, TextureInfo description);
+    /// Takes over a new texture, which has no views yet, from another driver. See Name::hand_to().
+    GlTexture(Driver& driver, GlTexture& made);
     /// Gives level 0 the data, if there is any, and zeroes the rest.
     void initialize(std::span<const std::byte> data);
 

@@ -23,7 +23,7 @@ Result<Value> paced(Driver& driver, std::uint64_t bytes, Result<Value> result) {
 // Memory that seems full may be held by dropped objects that the GPU has not passed yet, or by idle staging.
 template <class Attempt>
 auto with_memory(Driver& driver, Attempt attempt) -> decltype(attempt()) {
-    if (auto result = attempt(); result || result.error().code != ErrorCode::out_of_memory) {
+    if (auto result = attempt(); result || result.error().code != ErrorCode::out_of_memory || !driver.may_submit) {
         return result;
     }
     CLIPWISE_CHECK(driver.reclaim());
@@ -50,7 +50,7 @@ Result<std::unique_ptr<backend::Texture>> Device::create_texture(TextureInfo inf
 }
 
 Result<std::unique_ptr<backend::Sampler>> Device::create_sampler(SamplerInfo info) {
-    if (driver.samplers.crowded()) {
+    if (driver.samplers.crowded() && driver.may_submit) {
         CLIPWISE_CHECK(driver.finish());
         driver.samplers.forget_released();
     }

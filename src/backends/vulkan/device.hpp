@@ -2,15 +2,22 @@
 #pragma once
 
 #include "backends/merge.hpp"
-#include "backends/vulkan/driver.hpp"
+#include "backends/vulkan/other_threads.hpp"
 
 namespace clipwise::backend::vulkan {
 
 class Device final : public backend::Device {
 public:
-    // Vulkan has no current context.
-    Result<void> enter() override { return {}; }
-    void leave() override {}
+    // What the members drop must wait for the GPU.
+    ~Device() override { driver.queue.turns.lock(); }
+
+    Result<void> enter() override {
+        driver.queue.turns.lock();
+        return {};
+    }
+    void leave() override { driver.queue.turns.unlock(); }
+    [[nodiscard]] Maker& other_threads() override { return other_threads_; }
+    [[nodiscard]] const Background& background() const override { return driver.background; }
 
     [[nodiscard]] Properties properties() const override;
     [[nodiscard]] FormatSupport format_support(Format format) const override;
@@ -41,6 +48,7 @@ public:
 
 private:
     DrawMerger merger_;
+    OtherThreads other_threads_{*this, driver};
 };
 
 } // namespace clipwise::backend::vulkan

@@ -28,7 +28,7 @@ Result<void> Driver::finish() {
 
 Result<void> Driver::pace(std::uint64_t bytes) {
     pending_bytes_ += bytes;
-    if (++pending_calls_ < max_pending_calls && pending_bytes_ < max_pending_bytes) {
+    if ((++pending_calls_ < max_pending_calls && pending_bytes_ < max_pending_bytes) || !may_submit) {
         return {};
     }
     CLIPWISE_CHECK(submit());

@@ -1,6 +1,7 @@
 // One context with all that the backend keeps for it, which the objects of a device share.
 #pragma once
 
+#include "backends/background.hpp"
 #include "backends/vulkan/barriers.hpp"
 #include "backends/vulkan/bindings.hpp"
 #include "backends/vulkan/layouts.hpp"
@@ -10,7 +11,8 @@
 
 namespace clipwise::backend::vulkan {
 
-/// Each member uses only those above it, and so is destroyed before them.
+/// Each member uses only those above it, and so is destroyed before them. Only the context, the layouts, the
+/// pipelines' passes and the disk may be used out of turn.
 class Driver {
 public:
     /// Submits the open batch, if there is one.
@@ -32,8 +34,14 @@ public:
     Layouts layouts{queue};
     DescriptorCache descriptors{queue};
     RenderPasses render_passes{queue};
+    std::mutex pipeline_passes_mutex;
+    RenderPasses pipeline_passes{queue}; // Apart from those above, so that a list takes no lock.
     SamplerCache samplers{queue};
-    bool queue_is_shared = false; // The application has its handle.
+    bool queue_is_shared = false;      // The application has its handle.
+    bool may_submit = true;            // Not on another thread, if the queue is shared.
+    std::shared_ptr<cache::Disk> disk; // Null without a cache.
+    bool merge_at_once = false;
+    Background background;
 
 private:
     std::uint64_t pending_bytes_ = 0;

@@ -73,6 +73,7 @@ std::vector<std::uint32_t> key_of(const Layout& layout) {
 Result<const Layout*> Layouts::get(const shader::Program& program) {
     Layout layout = describe(program, queue_.context.adapter.limits);
     std::vector<std::uint32_t> key = key_of(layout);
+    const std::lock_guard lock(mutex_);
     if (const auto found = layouts_.find(key); found != layouts_.end()) {
         return &found->second;
     }

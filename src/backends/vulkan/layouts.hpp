@@ -5,6 +5,7 @@
 
 #include <bitset>
 #include <map>
+#include <mutex>
 
 namespace clipwise::backend::vulkan {
 
@@ -28,11 +29,12 @@ class Layouts {
 public:
     explicit Layouts(Queue& queue) : queue_(queue) {}
 
-    /// It lives as long as the device.
+    /// It lives as long as the device. Any thread may ask.
     [[nodiscard]] Result<const Layout*> get(const shader::Program& program);
 
 private:
     Queue& queue_;
+    std::mutex mutex_;
     std::map<std::vector<std::uint32_t>, Layout> layouts_;
 };
 

@@ -1,8 +1,10 @@
 #include "backends/vulkan/pipeline.hpp"
 
+#include "backends/vulkan/binaries.hpp"
 #include "backends/vulkan/capabilities.hpp"
 #include "backends/vulkan/convert.hpp"
 #include "backends/vulkan/driver.hpp"
+#include "cache/remember.hpp"
 
 namespace clipwise::backend::vulkan {
 namespace {
@@ -12,16 +14,16 @@ struct Modules {
     std::vector<VkPipelineShaderStageCreateInfo> stages;
 };
 
-Result<Modules> compile(Queue& queue, const shader::Program& program, shader::Adaptation adaptation) {
+Result<Modules> compile(Driver& driver, const shader::Program& program, shader::Adaptation adaptation) {
     adaptation.split_mixed = true;
-    auto adapted = shader::adapt(program, adaptation);
+    auto adapted = cache::remember(driver.disk.get(), "adapt", shader::adapt, program, adaptation);
     CLIPWISE_CHECK(adapted);
     Modules made;
     for (const shader::Stage& stage : *adapted) {
         const VkShaderModuleCreateInfo info{.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                             .codeSize = stage.spirv.size() * sizeof(std::uint32_t),
                                             .pCode = stage.spirv.data()};
-        CLIPWISE_CHECK(made.modules.emplace_back().create(queue, info));
+        CLIPWISE_CHECK(made.modules.emplace_back().create(driver.queue, info));
         made.stages.push_back({.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
                                .stage = to_vk(stage.stage),
                                .module = made.modules.back().get(),
@@ -118,31 +120,38 @@ Result<std::unique_ptr<Pipeline>> Pipeline::create(Driver& driver, PipelineInfo 
     CLIPWISE_CHECK(layout);
     auto pipeline = std::make_unique<Pipeline>(std::move(info));
     pipeline->layout_ = *layout;
-    auto plain = pipeline->build(driver, Variant::plain);
+    auto plain = build(driver, pipeline->info, **layout, Variant::plain);
     CLIPWISE_CHECK(plain);
     pipeline->plain_ = std::move(*plain);
+    if (driver.merge_at_once && pipeline->info.merge) {
+        pipeline->merged_ = build(driver, pipeline->info, **layout, Variant::merged).value_or(OwnedPipeline());
+    }
     return pipeline;
 }
 
-bool Pipeline::build_merged(Driver& driver) {
-    if (!std::exchange(tried_merged_, true)) {
-        if (auto built = build(driver, Variant::merged)) {
-            merged_ = std::move(*built);
-        }
+bool Pipeline::fetch_merged(Driver& driver) {
+    if (!later_.started() && !driver.merge_at_once) {
+        later_.start(driver.background, [&driver, copy = info, layout = layout_] {
+            return build(driver, copy, *layout, Variant::merged).value_or(OwnedPipeline());
+        });
+    } else if (std::optional<OwnedPipeline> built = later_.take()) {
+        merged_ = std::move(*built);
     }
     return static_cast<bool>(merged_);
 }
 
-Result<OwnedPipeline> Pipeline::build(Driver& driver, Variant variant) const {
+Result<OwnedPipeline> Pipeline::build(Driver& driver, const PipelineInfo& info, const Layout& layout, Variant variant) {
     const Context& context = driver.context;
     shader::Adaptation adaptation{.epilogue = context.clip.epilogue};
     if (variant == Variant::merged) {
         adaptation.constants = shader::ConstantsSource::instance_attributes;
         adaptation.first_attribute = info.merge->first_attribute;
     }
-    auto shaders = compile(driver.queue, info.program, adaptation);
+    auto shaders = compile(driver, info.program, adaptation);
     CLIPWISE_CHECK(shaders);
-    auto pass = driver.render_passes.get(compatible_pass(info));
+    std::unique_lock lock(driver.pipeline_passes_mutex);
+    auto pass = driver.pipeline_passes.get(compatible_pass(info));
+    lock.unlock();
     CLIPWISE_CHECK(pass);
 
     const VertexInput input = vertex_input(info, variant);
@@ -200,14 +209,16 @@ Result<OwnedPipeline> Pipeline::build(Driver& driver, Variant variant) const {
                                               .pDepthStencilState = &depth,
                                               .pColorBlendState = &blend,
                                               .pDynamicState = &dynamic,
-                                              .layout = layout_->pipeline.get(),
+                                              .layout = layout.pipeline.get(),
                                               .renderPass = *pass};
+    const StoredBinary stored(driver, info, variant == Variant::merged);
     VkPipeline made = VK_NULL_HANDLE;
     CLIPWISE_CHECK(
-        check(context.vk.vkCreateGraphicsPipelines(context.device, VK_NULL_HANDLE, 1, &create, nullptr, &made),
+        check(context.vk.vkCreateGraphicsPipelines(context.device, stored.handle(), 1, &create, nullptr, &made),
               "vkCreateGraphicsPipelines"));
     OwnedPipeline owned(driver.queue, made);
     owned.set_name(VK_OBJECT_TYPE_PIPELINE, info.name);
+    stored.save();
     return owned;
 }
 
@@ -216,19 +227,21 @@ Result<std::unique_ptr<ComputePipeline>> ComputePipeline::create(Driver& driver,
     CLIPWISE_CHECK(check_program(context, info.program));
     auto layout = driver.layouts.get(info.program);
     CLIPWISE_CHECK(layout);
-    auto shaders = compile(driver.queue, info.program, {});
+    auto shaders = compile(driver, info.program, {});
     CLIPWISE_CHECK(shaders);
     auto pipeline = std::make_unique<ComputePipeline>(std::move(info));
     const VkComputePipelineCreateInfo create{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
                                              .stage = shaders->stages.front(),
                                              .layout = (*layout)->pipeline.get()};
+    const StoredBinary stored(driver, pipeline->info);
     VkPipeline made = VK_NULL_HANDLE;
     CLIPWISE_CHECK(
-        check(context.vk.vkCreateComputePipelines(context.device, VK_NULL_HANDLE, 1, &create, nullptr, &made),
+        check(context.vk.vkCreateComputePipelines(context.device, stored.handle(), 1, &create, nullptr, &made),
               "vkCreateComputePipelines"));
     pipeline->layout_ = *layout;
     pipeline->handle_ = OwnedPipeline(driver.queue, made);
     pipeline->handle_.set_name(VK_OBJECT_TYPE_PIPELINE, pipeline->info.name);
+    stored.save();
     return pipeline;
 }
 

@@ -1,6 +1,7 @@
 // Pipelines for drawing and for compute.
 #pragma once
 
+#include "backends/background.hpp"
 #include "backends/replay.hpp"
 #include "backends/vulkan/layouts.hpp"
 
@@ -18,17 +19,18 @@ public:
     [[nodiscard]] VkPipeline handle(Variant variant) const {
         return variant == Variant::plain ? plain_.get() : merged_.get();
     }
-    /// Builds the merged variant on the first call. If that fails, draws go unmerged and give the same pixels.
-    [[nodiscard]] bool can_merge(Driver& driver) { return merged_ || build_merged(driver); }
+    /// The first call starts to build the merged variant. Until then, or if that fails, draws go unmerged.
+    [[nodiscard]] bool can_merge(Driver& driver) { return merged_ || fetch_merged(driver); }
 
 private:
-    [[nodiscard]] bool build_merged(Driver& driver);
-    [[nodiscard]] Result<OwnedPipeline> build(Driver& driver, Variant variant) const;
+    [[nodiscard]] bool fetch_merged(Driver& driver);
+    [[nodiscard]] static Result<OwnedPipeline> build(Driver& driver, const PipelineInfo& info, const Layout& layout,
+                                                     Variant variant);
 
     const Layout* layout_ = nullptr;
     OwnedPipeline plain_;
     OwnedPipeline merged_;
-    bool tried_merged_ = false;
+    Later<OwnedPipeline> later_;
 };
 
 class ComputePipeline final : public backend::ComputePipeline {

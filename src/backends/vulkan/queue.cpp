@@ -142,7 +142,11 @@ Error Queue::lose(const Error& cause) {
 }
 
 void Queue::retire(Destroy destroy, std::uint64_t handle) {
-    defer({.destroy = destroy, .handle = handle});
+    if (turns.mine()) {
+        defer({.destroy = destroy, .handle = handle});
+    } else {
+        destroy(context, handle);
+    }
 }
 
 void Queue::retire(const Allocation& allocation) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backends/vulkan/allocator.hpp"
+#include "backends/vulkan/turns.hpp"
 
 namespace clipwise::backend::vulkan {
 
@@ -40,7 +41,8 @@ public:
     /// For a batch that has been submitted.
     [[nodiscard]] Result<void> wait(Serial serial);
 
-    /// These free an object once all that has been recorded so far is complete.
+    /// These free an object once all that has been recorded so far is complete. Only the first may come out of turn,
+    /// for an object that has never been used.
     void retire(Destroy destroy, std::uint64_t handle);
     void retire(const Allocation& allocation);
 
@@ -49,6 +51,7 @@ public:
 
     const Context& context;
     Allocator& allocator;
+    Turns turns;
 
 private:
     struct Batch {
