@@ -40,8 +40,9 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${level_shaders})
 configure_file(level/sources.hpp.in generated/level_sources.hpp @ONLY)
 target_include_directories(clipwise_bench_renderers PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 
-add_executable(clipwise-bench main.cpp report.cpp measures/frames.cpp measures/processes.cpp)
+add_executable(clipwise-bench main.cpp report.cpp measures/frames.cpp measures/pipelines.cpp measures/processes.cpp)
 clipwise_strict(clipwise-bench)
+clipwise_add_shaders(clipwise-bench FILES ../tools/gltf/shaders/model.vert ../tools/gltf/shaders/model.frag)
 target_link_libraries(clipwise-bench PRIVATE clipwise_bench_renderers clipwise_process CLI11::CLI11
                                              nlohmann_json::nlohmann_json)
 if(NOT MSVC)

@@ -15,7 +15,7 @@ namespace {
 constexpr std::array all_backends = {clipwise::Backend::opengl, clipwise::Backend::vulkan};
 constexpr std::array all_paths = {Path::clipwise, Path::raw};
 
-enum class Measure { frames, merging, scaling, startup, memory, run };
+enum class Measure { frames, merging, scaling, startup, memory, pipelines, make_pipelines, run };
 
 struct Options {
     Measure measure = Measure::frames;
@@ -24,6 +24,8 @@ struct Options {
     std::string path = "clipwise";
     std::optional<std::uint32_t> draws;
     std::uint32_t frames = frames_until_steady;
+    std::uint32_t threads = 1;
+    std::string cache;
     double seconds = 30;
     bool no_merge = false;
     bool json = false;
@@ -64,6 +66,10 @@ void declare(CLI::App& app, Options& options) {
     add(Measure::scaling, "scaling", "Time and memory a draw, at --draws and at ten times as many");
     add(Measure::startup, "startup", "Time to the first pixel over hand-written");
     add(Measure::memory, "memory", "Peak resident memory beside hand-written");
+    add(Measure::pipelines, "pipelines", "Time to make a pipeline with a cache, and on two threads, over that without");
+    CLI::App* make = add(Measure::make_pipelines, "make-pipelines", "Make those pipelines once, for a profiler");
+    make->add_option("--threads", options.threads, "Threads that share the work")->check(CLI::Range(1, 64));
+    make->add_option("--cache", options.cache, "The cache's folder");
     CLI::App* run = add(Measure::run, "run", "Run one path alone, for a profiler");
     run->add_option("--path", options.path, "Whose loop to run")->transform(one_of(all_paths))->capture_default_str();
     run->add_option("--frames", options.frames, "Frames after the first; callgrind is switched on for the last")
@@ -107,6 +113,15 @@ using Job = std::function<Row(Seconds)>;
 
 void add_jobs(const Options& options, clipwise::Backend backend, std::vector<Job>& jobs) {
     Case test{.backend = backend, .merge_draws = !options.no_merge};
+    if (options.measure == Measure::pipelines) {
+        jobs.emplace_back([backend](Seconds budget) { return measure_pipelines(backend, budget); });
+        return;
+    }
+    if (options.measure == Measure::make_pipelines) {
+        jobs.emplace_back(
+            [&options, backend](Seconds) { return make_pipelines(backend, options.threads, options.cache); });
+        return;
+    }
     if (options.measure == Measure::merging) {
         for (const Crowd& crowd : all_crowds) {
             test.draws = options.draws.value_or(crowd.meshes);

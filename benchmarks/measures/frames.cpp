@@ -16,6 +16,7 @@ using clipwise::platform::stop_heap_trimming;
 class Contender {
 public:
     explicit Contender(std::unique_ptr<Renderer> renderer) : renderer_(std::move(renderer)) {
+        renderer_->settle();
         // One frame for each of the baseline's pools. The first also compiles shaders.
         for (int frame = 0; frame < 3; ++frame) {
             renderer_->frame();

@@ -29,6 +29,15 @@ using Seconds = std::chrono::duration<double>;
 /// Peak resident memory beside hand-written, in fresh processes.
 [[nodiscard]] Row measure_memory(const Case& test);
 
+/// Time to make a pipeline with a warm cache, and on two threads, over that on one without. Each is a fresh process.
+[[nodiscard]] Row measure_pipelines(clipwise::Backend backend, Seconds budget);
+
+/// Makes those pipelines in this process.
+[[nodiscard]] Row make_pipelines(clipwise::Backend backend, std::uint32_t threads, const std::string& cache_directory);
+
+/// Starts this program again with these arguments, and gives one figure of what it reports.
+[[nodiscard]] double figure_of_child(const std::string& figure, const std::vector<std::string>& arguments);
+
 /// Runs one path alone in this process: a first frame that is read back, and then `frames` more.
 [[nodiscard]] Row run_alone(Path path, const Case& test, std::uint32_t frames);
 

@@ -26,27 +26,38 @@ namespace platform = clipwise::platform;
 constexpr double mebibyte = 1 << 20;
 
 // One figure from run_alone() in a fresh process.
-double figure_of_child(const std::string& figure, Path path, const Case& test, std::uint32_t frames) {
-    platform::ChildDesc child{
-        .arguments = {platform::to_utf8(platform::own_program()), "run", "--json", "--path=" + std::string(name(path)),
-                      "--backend=" + std::string(name(test.backend)), "--workload=" + std::string(name(test.workload)),
-                      "--draws=" + std::to_string(test.draws), "--frames=" + std::to_string(frames)},
-        .output = platform::draft_beside(std::filesystem::temp_directory_path() / "figures")};
+double figure_of_run(const std::string& figure, Path path, const Case& test, std::uint32_t frames) {
+    std::vector<std::string> arguments{"run",
+                                       "--path=" + std::string(name(path)),
+                                       "--backend=" + std::string(name(test.backend)),
+                                       "--workload=" + std::string(name(test.workload)),
+                                       "--draws=" + std::to_string(test.draws),
+                                       "--frames=" + std::to_string(frames)};
     if (!test.merge_draws) {
-        child.arguments.emplace_back("--no-merge");
+        arguments.emplace_back("--no-merge");
     }
+    return figure_of_child(figure, arguments);
+}
+
+} // namespace
+
+double figure_of_child(const std::string& figure, const std::vector<std::string>& arguments) {
+    platform::ChildDesc child{.arguments = {platform::to_utf8(platform::own_program()), "--json"},
+                              .output = platform::draft_beside(std::filesystem::temp_directory_path() / "figures")};
+    child.arguments.insert(child.arguments.end(), arguments.begin(), arguments.end());
     const int status = platform::Child(child).wait();
     std::ostringstream output;
     output << std::ifstream(child.output).rdbuf();
     std::filesystem::remove(child.output);
     if (status != 0) {
-        throw std::runtime_error("the " + std::string(name(path)) + " path on " + std::string(name(test.backend)) +
-                                 " ended with status " + std::to_string(status));
+        std::string command;
+        for (const std::string& argument : arguments) {
+            command.append(argument).append(" ");
+        }
+        throw std::runtime_error(command + "ended with status " + std::to_string(status));
     }
     return first_figure(output.str(), figure);
 }
-
-} // namespace
 
 Row run_alone(Path path, const Case& test, std::uint32_t frames) {
     const Scene scene = make_scene(test);
@@ -56,6 +67,9 @@ Row run_alone(Path path, const Case& test, std::uint32_t frames) {
     const Pixels picture = renderer->picture();
     const Seconds first_pixel = Clock::now() - start;
 
+    if (frames > 0) {
+        renderer->settle();
+    }
     for (std::uint32_t frame = 1; frame < frames; ++frame) {
         renderer->frame();
     }
@@ -78,7 +92,7 @@ double peak_memory(Path path, const Case& test) {
     constexpr int runs = 4;
     double least = std::numeric_limits<double>::infinity();
     for (int run = 0; run < runs; ++run) {
-        least = std::min(least, figure_of_child("peak_mib", path, test, frames_until_steady));
+        least = std::min(least, figure_of_run("peak_mib", path, test, frames_until_steady));
     }
     return least * mebibyte;
 }
@@ -91,7 +105,7 @@ Row measure_memory(const Case& test) {
 
 Row measure_startup(const Case& test, Seconds budget) {
     const Clock::time_point deadline = after(budget);
-    const auto sample = [&](Path path) { return figure_of_child("first_pixel_ms", path, test, 0); };
+    const auto sample = [&](Path path) { return figure_of_run("first_pixel_ms", path, test, 0); };
     // Both start with the driver's files and its shader cache warm.
     sample(Path::clipwise);
     sample(Path::raw);

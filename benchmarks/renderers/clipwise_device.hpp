@@ -27,13 +27,20 @@ class DeviceRenderer : public Renderer {
 public:
     std::string adapter() const override { return device.adapter().name; }
     std::size_t driver_draws() const override { return driver_draws_; }
+    void settle() override {
+        do {
+            frame();
+        } while (pending_merges_ != 0);
+    }
 
 protected:
     explicit DeviceRenderer(const Case& test)
         : device(checked(cw::Device::create({.backend = test.backend, .merge_draws = test.merge_draws}))) {}
 
     void submit_and_wait(cw::CommandList commands) {
-        driver_draws_ = checked(device.submit(std::move(commands))).statistics.driver_draws;
+        const cw::Submission submitted = checked(device.submit(std::move(commands)));
+        driver_draws_ = submitted.statistics.driver_draws;
+        pending_merges_ = submitted.pending_merges;
         checked(device.wait());
     }
 
@@ -46,6 +53,7 @@ protected:
 
 private:
     std::size_t driver_draws_ = 0;
+    std::uint32_t pending_merges_ = 0;
 };
 
 } // namespace bench

@@ -39,6 +39,8 @@ public:
 
     /// Runs one whole frame and waits for the GPU to finish it.
     virtual void frame() = 0;
+    /// Runs frames until nothing is being built in the background, so that later ones are all alike.
+    virtual void settle() {}
     /// What the last frame left, top row first.
     [[nodiscard]] virtual Pixels picture() = 0;
 

@@ -14,6 +14,7 @@ TEST_CASE("The library allocates nothing in a steady frame") {
 
     const std::size_t at_start = allocation_count();
     const std::unique_ptr<Renderer> renderer = make_renderer(Path::clipwise, test, scene);
+    renderer->settle();
     for (std::uint32_t frame = 0; frame < frames_until_steady; ++frame) {
         renderer->frame();
     }
