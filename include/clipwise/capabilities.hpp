@@ -102,8 +102,11 @@ struct Capabilities {
     bool exact_occlusion = false; ///< OcclusionQueriesDesc::exact.
     /// Sampling a multisampled depth target in the pass that has it as DepthAttachment::read_only.
     bool multisampled_read_only_depth = false;
-    bool wireframe = false;         ///< PipelineDesc::wireframe.
-    bool dual_source_blend = false; ///< BlendFactor::second_source and the three after it.
+    bool wireframe = false;          ///< PipelineDesc::wireframe.
+    bool dual_source_blend = false;  ///< BlendFactor::second_source and the three after it.
+    bool cube_arrays = false;        ///< TextureKind::cube_array.
+    bool swizzles = false;           ///< ViewDesc::swizzle.
+    bool multisampled_views = false; ///< A view of a multisampled texture with another format, a swizzle or stencil.
 };
 
 } // namespace clipwise

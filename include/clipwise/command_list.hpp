@@ -40,8 +40,11 @@ public:
     /// Would take `write(buffer, offset, value)` the wrong way round. To write one integer, pass `Bytes(value)`.
     template <std::integral Integer, class Other>
     void write(const Buffer& buffer, Integer data, Other offset) = delete;
-    /// Writes a copy of tightly packed texels to a region of a colour texture.
+    /// Writes a copy of texels to a region of a colour texture. They are tightly packed, or at the region's row pitch.
     void write(const Texture& texture, Bytes data, const TextureRegion& region = {});
+    /// Repeats a 32-bit word through a range of a buffer. The range is whole words, unless it ends with the buffer.
+    void fill(const Buffer& buffer, std::uint32_t word = 0, std::uint64_t offset = 0,
+              std::uint64_t size = whole_buffer);
 
     /// Copies bytes between buffers, or between ranges of one buffer that do not overlap.
     void copy(const Buffer& from, const Buffer& to, std::uint64_t from_offset = 0, std::uint64_t to_offset = 0,
@@ -51,13 +54,21 @@ public:
     /// compressed texels in whole blocks. A volume's slices count as layers, but are not copied within their level.
     void copy(const Texture& from, const Texture& to, const TextureRegion& from_region = {},
               const TextureRegion& to_region = {});
-    /// Copies tightly packed texels to a colour texture. The offset is a multiple of 4 and of the texel's size.
+    /// Copies texels to a colour texture. The offset is a multiple of 4 and of the texel's size, and the region's row
+    /// pitch of the texel's size.
     void copy(const Buffer& from, const Texture& to, std::uint64_t from_offset = 0,
               const TextureRegion& to_region = {});
     /// Copies texels of a colour texture to a buffer, tightly packed. The offset is a multiple of 4 and of the
     /// texel's size.
     void copy(const Texture& from, const Buffer& to, const TextureRegion& from_region = {},
               std::uint64_t to_offset = 0);
+
+    /// Scales a region of one single-sampled colour texture onto a region of another, or of another level or layer.
+    /// Layers go one to one, and a volume's slices only to a volume. Texels are converted as if they were sampled and
+    /// drawn, so the device must sample the one format and draw to the other, and both have one ScalarType.
+    /// A linear filter works in linear light, and reaches the texels around `from_region`.
+    void blit(const Texture& from, const Texture& to, const TextureRegion& from_region = {},
+              const TextureRegion& to_region = {}, Filter filter = Filter::linear);
 
     /// Fills each level after the first by filtering the one before it. The format must be a filtered colour target.
     void generate_mips(const Texture& texture);

@@ -68,6 +68,47 @@ enum class Format {
     bc6h_float,
     bc7_unorm,
     bc7_srgb,
+    bgra8_unorm,
+    bgra8_srgb,
+    rgb9e5_float,
+    etc2_rgb8_unorm,
+    etc2_rgb8_srgb,
+    etc2_rgb8a1_unorm,
+    etc2_rgb8a1_srgb,
+    etc2_rgba8_unorm,
+    etc2_rgba8_srgb,
+    eac_r11_unorm,
+    eac_r11_snorm,
+    eac_rg11_unorm,
+    eac_rg11_snorm,
+    astc_4x4_unorm,
+    astc_4x4_srgb,
+    astc_5x4_unorm,
+    astc_5x4_srgb,
+    astc_5x5_unorm,
+    astc_5x5_srgb,
+    astc_6x5_unorm,
+    astc_6x5_srgb,
+    astc_6x6_unorm,
+    astc_6x6_srgb,
+    astc_8x5_unorm,
+    astc_8x5_srgb,
+    astc_8x6_unorm,
+    astc_8x6_srgb,
+    astc_8x8_unorm,
+    astc_8x8_srgb,
+    astc_10x5_unorm,
+    astc_10x5_srgb,
+    astc_10x6_unorm,
+    astc_10x6_srgb,
+    astc_10x8_unorm,
+    astc_10x8_srgb,
+    astc_10x10_unorm,
+    astc_10x10_srgb,
+    astc_12x10_unorm,
+    astc_12x10_srgb,
+    astc_12x12_unorm,
+    astc_12x12_srgb,
 };
 
 /// What a shader sees when it reads or writes a format.
@@ -81,12 +122,13 @@ enum class ScalarType {
 struct FormatInfo {
     std::string_view name;                    ///< As spelled in the enumeration.
     std::uint32_t block_bytes = 0;            ///< Bytes of one texel, or of one block when compressed.
-    std::uint32_t block_size = 1;             ///< Texels along each side of a block: 4 when compressed.
+    std::uint32_t block_size = 1;             ///< Texels across a block: more than 1 when compressed.
     std::uint32_t channels = 0;               ///< From 1 to 4.
     ScalarType scalar = ScalarType::floating; ///< The type in a shader.
     bool srgb = false;                        ///< Stored sRGB-encoded, and read and written as linear light.
     bool depth = false;                       ///< Holds depth.
     bool stencil = false;                     ///< Holds stencil.
+    std::uint32_t block_height = 1;           ///< Texels down a block. Only in ASTC can it differ from `block_size`.
 };
 
 /// What one device can do with a format. Every supported format can be copied.

@@ -84,6 +84,7 @@ struct ShaderResource {
     Format storage_format = Format::none;             ///< Of a storage texture, if the shader names one.
     std::string sampler_name{};                       ///< Of its sampler, if that is a variable of its own.
     bool sampler_comparison = false;                  ///< Its sampler compares; HLSL's `s0` may, though `t0` does not.
+    bool one_row = false; ///< A 1D texture or an array of them, which takes an image or array of height 1.
 };
 
 /// One location of a vertex input or colour output. A matrix or array has one for each column or element: "model[0]".

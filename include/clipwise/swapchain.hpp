@@ -14,7 +14,7 @@ namespace clipwise {
 /// How to make a swapchain.
 struct SwapchainDesc {
     NativeWindow window{};              ///< Without one, frames are drawn as usual and shown nowhere.
-    Format format = Format::rgba8_srgb; ///< Or Format::rgba8_unorm, whose bytes are shown as they are.
+    Format format = Format::rgba8_srgb; ///< Or rgba8_unorm, whose bytes are shown as they are; or either as bgra8.
     Format depth_format = Format::none; ///< Of the frames' depth target, if any.
     std::uint32_t samples = 1;          ///< Above 1, Frame::pass() resolves.
     bool vsync = true;                  ///< Whether presenting waits for the display.

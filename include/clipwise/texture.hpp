@@ -6,6 +6,7 @@
 #include <clipwise/format.hpp>
 #include <clipwise/types.hpp>
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -18,18 +19,20 @@ struct ViewState;
 
 /// The shape of a texture or view.
 enum class TextureKind {
-    image,  ///< `sampler2D`.
-    array,  ///< `sampler2DArray`.
-    cube,   ///< `samplerCube`: six square layers, +X, -X, +Y, -Y, +Z, -Z.
-    volume, ///< `sampler3D`: its layers are its depth slices, and halve with each level.
+    image,      ///< `sampler2D`; with a height of 1, `sampler1D` too.
+    array,      ///< `sampler2DArray`; with a height of 1, `sampler1DArray` too.
+    cube,       ///< `samplerCube`: six square layers, +X, -X, +Y, -Y, +Z, -Z.
+    volume,     ///< `sampler3D`: its layers are its depth slices, and halve with each level.
+    cube_array, ///< `samplerCubeArray`: six layers for each cube. Needs Capabilities::cube_arrays.
 };
 
 /// What a texture may be used as; join several with `|`. Every single-sampled texture can be copied.
 enum class TextureUsage : std::uint32_t {
-    none = 0,    ///< Only for copies.
-    sampled = 1, ///< Read through a sampler or `texelFetch`.
-    target = 2,  ///< Drawn to or resolved into by a pass.
-    storage = 4, ///< Loaded and stored as an image.
+    none = 0,         ///< Only for copies.
+    sampled = 1,      ///< Read through a sampler or `texelFetch`.
+    target = 2,       ///< Drawn to or resolved into by a pass.
+    storage = 4,      ///< Loaded and stored as an image.
+    format_views = 8, ///< Viewed with ViewDesc::format. On some GPUs that makes a target slower.
 };
 /// @cond
 template <>
@@ -42,14 +45,18 @@ struct TextureDesc {
     Format format = Format::rgba8_srgb;         ///< The same default as pipelines and swapchains.
     TextureUsage usage = TextureUsage::sampled; ///< What it may be used as.
     TextureKind kind = TextureKind::image;      ///< Its shape.
-    std::uint32_t layers = 1;                   ///< Of an array or volume. A cube has 6 without being told.
+    std::uint32_t layers = 1;                   ///< Of an array or volume. Each cube has 6; one need not be told.
     std::uint32_t levels = 1;                   ///< Mip levels; `remaining` for the whole chain.
     std::uint32_t samples = 1;                  ///< More than 1 only for an image target with one level.
-    Bytes data{};            ///< Level 0 of every layer, tightly packed, or nothing. All else reads as zero.
+    /// Nothing, or level 0, or all levels from the largest on; each with every layer, tightly packed. The rest is zero.
+    Bytes data{};
     std::string_view name{}; ///< For errors and graphics debuggers.
 };
 
-/// Which part of a texture a view shows.
+/// What a shader reads in one channel of a view.
+enum class Swizzle { red, green, blue, alpha, zero, one };
+
+/// Which part of a texture a view shows, and how.
 struct ViewDesc {
     std::uint32_t level = 0;               ///< The first level.
     std::uint32_t level_count = remaining; ///< How many levels.
@@ -58,6 +65,12 @@ struct ViewDesc {
     /// Unset: the texture's kind if `layer_count` is `remaining` from layer 0, else an image for one layer, else an
     /// array.
     std::optional<TextureKind> kind{};
+    /// The sRGB form of the texture's format, or the linear form, to see the same bytes with. It needs
+    /// TextureUsage::format_views. Format::none: the texture's own.
+    Format format = Format::none;
+    bool stencil = false; ///< For sampling: the stencil in place of the depth, which a shader reads as Format::r8_uint.
+    /// For sampling: where red, green, blue and alpha come from. Any change needs Capabilities::swizzles.
+    std::array<Swizzle, 4> swizzle{Swizzle::red, Swizzle::green, Swizzle::blue, Swizzle::alpha};
 };
 
 /// A box of texels in one level. The default is all of level 0. Of a compressed format it is whole blocks, which may
@@ -71,6 +84,9 @@ struct TextureRegion {
     std::uint32_t layer = 0;               ///< The first layer, cube face or depth slice.
     std::uint32_t layer_count = remaining; ///< How many of them.
     bool stencil = false;                  ///< When reading back: the stencil, a byte a texel, in place of the depth.
+    /// When uploading: the bytes from one row of texels or blocks to the next, in a layer or across layers. The data
+    /// may then go on past the last row. 0: they are tightly packed.
+    std::uint32_t row_pitch = 0;
 };
 
 class Texture;
@@ -102,7 +118,7 @@ public:
     explicit operator bool() const { return state_ != nullptr; }
     /// The size of its first level.
     [[nodiscard]] Size size() const;
-    /// The texture's format.
+    /// The format that shaders and passes see.
     [[nodiscard]] Format format() const;
 
 private:

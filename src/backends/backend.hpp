@@ -43,7 +43,7 @@ public:
     /// The buffer starts with `data`, and the rest is zero.
     [[nodiscard]] virtual Result<std::unique_ptr<Buffer>> create_buffer(BufferInfo info,
                                                                         std::span<const std::byte> data) = 0;
-    /// Level 0 of every layer holds `data`, if there is any, and the rest is zero.
+    /// `data` fills no level, the first or all of them, and the rest is zero.
     [[nodiscard]] virtual Result<std::unique_ptr<Texture>> create_texture(TextureInfo info,
                                                                           std::span<const std::byte> data) = 0;
     [[nodiscard]] virtual Result<std::unique_ptr<Sampler>> create_sampler(SamplerInfo info) = 0;

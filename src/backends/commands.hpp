@@ -53,6 +53,8 @@ enum class Op : std::uint32_t {
     copy_texture,
     copy_buffer_to_texture,
     copy_texture_to_buffer,
+    fill_buffer,
+    blit,
     generate_mips,
     start_timer,
     stop_timer,
@@ -249,13 +251,33 @@ struct CopyTexture {
     Region to_region;
 };
 
-/// copy_buffer_to_texture and copy_texture_to_buffer: tightly packed colour texels.
+/// copy_buffer_to_texture and copy_texture_to_buffer: colour texels.
 struct CopyTexels {
     Op op;
     Buffer* buffer;
     std::uint64_t offset;
     Texture* texture;
     Region region;
+};
+
+/// Whole words, the last of which may reach past the buffer's size.
+struct FillBuffer {
+    Op op;
+    std::uint32_t word;
+    Buffer* buffer;
+    std::uint64_t offset;
+    std::uint64_t size;
+};
+
+/// One layer of colour, between formats of one ScalarType, whatever the textures' usage. Both are volumes or neither
+/// is, and they share no subresource.
+struct Blit {
+    Op op;
+    Filter filter;
+    const View* from; // An image of the level and layer of `from_region`.
+    Texture* to;
+    Region from_region;
+    Region to_region;
 };
 
 /// The texture has several levels, and may lack TextureUsage::target.

@@ -14,8 +14,13 @@ struct FormatRow {
     FormatInfo info;
 };
 
-#define CLIPWISE_ROW(format, ...) (FormatRow{Format::format, {#format, __VA_ARGS__}})
-// Bytes, block size, channels, scalar, sRGB, depth, stencil.
+constexpr FormatInfo square_unless_told(FormatInfo info) {
+    info.block_height = info.block_height == 1 ? info.block_size : info.block_height;
+    return info;
+}
+
+#define CLIPWISE_ROW(format, ...) (FormatRow{Format::format, square_unless_told({#format, __VA_ARGS__})})
+// Bytes, block size, channels, scalar, sRGB, depth, stencil, block height.
 constexpr std::array format_rows = {
     CLIPWISE_ROW(none, 0, 1, 0, floating),
     CLIPWISE_ROW(r8_unorm, 1, 1, 1, floating),
@@ -72,6 +77,47 @@ constexpr std::array format_rows = {
     CLIPWISE_ROW(bc6h_float, 16, 4, 3, floating),
     CLIPWISE_ROW(bc7_unorm, 16, 4, 4, floating),
     CLIPWISE_ROW(bc7_srgb, 16, 4, 4, floating, true),
+    CLIPWISE_ROW(bgra8_unorm, 4, 1, 4, floating),
+    CLIPWISE_ROW(bgra8_srgb, 4, 1, 4, floating, true),
+    CLIPWISE_ROW(rgb9e5_float, 4, 1, 3, floating),
+    CLIPWISE_ROW(etc2_rgb8_unorm, 8, 4, 3, floating),
+    CLIPWISE_ROW(etc2_rgb8_srgb, 8, 4, 3, floating, true),
+    CLIPWISE_ROW(etc2_rgb8a1_unorm, 8, 4, 4, floating),
+    CLIPWISE_ROW(etc2_rgb8a1_srgb, 8, 4, 4, floating, true),
+    CLIPWISE_ROW(etc2_rgba8_unorm, 16, 4, 4, floating),
+    CLIPWISE_ROW(etc2_rgba8_srgb, 16, 4, 4, floating, true),
+    CLIPWISE_ROW(eac_r11_unorm, 8, 4, 1, floating),
+    CLIPWISE_ROW(eac_r11_snorm, 8, 4, 1, floating),
+    CLIPWISE_ROW(eac_rg11_unorm, 16, 4, 2, floating),
+    CLIPWISE_ROW(eac_rg11_snorm, 16, 4, 2, floating),
+    CLIPWISE_ROW(astc_4x4_unorm, 16, 4, 4, floating, false, false, false, 4),
+    CLIPWISE_ROW(astc_4x4_srgb, 16, 4, 4, floating, true, false, false, 4),
+    CLIPWISE_ROW(astc_5x4_unorm, 16, 5, 4, floating, false, false, false, 4),
+    CLIPWISE_ROW(astc_5x4_srgb, 16, 5, 4, floating, true, false, false, 4),
+    CLIPWISE_ROW(astc_5x5_unorm, 16, 5, 4, floating, false, false, false, 5),
+    CLIPWISE_ROW(astc_5x5_srgb, 16, 5, 4, floating, true, false, false, 5),
+    CLIPWISE_ROW(astc_6x5_unorm, 16, 6, 4, floating, false, false, false, 5),
+    CLIPWISE_ROW(astc_6x5_srgb, 16, 6, 4, floating, true, false, false, 5),
+    CLIPWISE_ROW(astc_6x6_unorm, 16, 6, 4, floating, false, false, false, 6),
+    CLIPWISE_ROW(astc_6x6_srgb, 16, 6, 4, floating, true, false, false, 6),
+    CLIPWISE_ROW(astc_8x5_unorm, 16, 8, 4, floating, false, false, false, 5),
+    CLIPWISE_ROW(astc_8x5_srgb, 16, 8, 4, floating, true, false, false, 5),
+    CLIPWISE_ROW(astc_8x6_unorm, 16, 8, 4, floating, false, false, false, 6),
+    CLIPWISE_ROW(astc_8x6_srgb, 16, 8, 4, floating, true, false, false, 6),
+    CLIPWISE_ROW(astc_8x8_unorm, 16, 8, 4, floating, false, false, false, 8),
+    CLIPWISE_ROW(astc_8x8_srgb, 16, 8, 4, floating, true, false, false, 8),
+    CLIPWISE_ROW(astc_10x5_unorm, 16, 10, 4, floating, false, false, false, 5),
+    CLIPWISE_ROW(astc_10x5_srgb, 16, 10, 4, floating, true, false, false, 5),
+    CLIPWISE_ROW(astc_10x6_unorm, 16, 10, 4, floating, false, false, false, 6),
+    CLIPWISE_ROW(astc_10x6_srgb, 16, 10, 4, floating, true, false, false, 6),
+    CLIPWISE_ROW(astc_10x8_unorm, 16, 10, 4, floating, false, false, false, 8),
+    CLIPWISE_ROW(astc_10x8_srgb, 16, 10, 4, floating, true, false, false, 8),
+    CLIPWISE_ROW(astc_10x10_unorm, 16, 10, 4, floating, false, false, false, 10),
+    CLIPWISE_ROW(astc_10x10_srgb, 16, 10, 4, floating, true, false, false, 10),
+    CLIPWISE_ROW(astc_12x10_unorm, 16, 12, 4, floating, false, false, false, 10),
+    CLIPWISE_ROW(astc_12x10_srgb, 16, 12, 4, floating, true, false, false, 10),
+    CLIPWISE_ROW(astc_12x12_unorm, 16, 12, 4, floating, false, false, false, 12),
+    CLIPWISE_ROW(astc_12x12_srgb, 16, 12, 4, floating, true, false, false, 12),
 };
 #undef CLIPWISE_ROW
 
@@ -102,8 +148,8 @@ constexpr std::array vertex_format_rows = {
 };
 #undef CLIPWISE_ROW
 
-template <class Rows>
-constexpr bool in_enumeration_order(const Rows& rows) {
+template <class Table>
+constexpr bool in_enumeration_order(const Table& rows) {
     for (std::size_t index = 0; index < rows.size(); ++index) {
         if (static_cast<std::size_t>(rows[index].format) != index) {
             return false;
@@ -139,15 +185,42 @@ const VertexFormatInfo& vertex_format_info(VertexFormat format) {
     return index < vertex_format_rows.size() ? vertex_format_rows[index].info : unknown;
 }
 
+bool shaders_can_store(Format format) {
+    return format != Format::none && format <= Format::rg11b10_float && format != Format::rgba8_srgb;
+}
+
+Format twin_of(Format format) {
+    const auto is_srgb = [](int index) { return format_info(static_cast<Format>(index)).srgb; };
+    if (format >= Format::rgba8_unorm && format <= Format::rgba8_srgb) {
+        return format == Format::rgba8_unorm  ? Format::rgba8_srgb
+               : format == Format::rgba8_srgb ? Format::rgba8_unorm
+                                              : Format::none;
+    }
+    // Each other sRGB format follows its twin.
+    const int index = static_cast<int>(format);
+    return static_cast<Format>(is_srgb(index) ? index - 1 : is_srgb(index + 1) ? index + 1 : 0);
+}
+
 Region whole_level(const TextureInfo& texture, std::uint32_t level) {
     const Size size = texture.size_at(level);
     return {.width = size.width, .height = size.height, .level = level, .layer_count = texture.layers_at(level)};
 }
 
-std::uint64_t packed_size(Format format, const Region& region) {
+Size blocks_in(Format format, Size texels) {
     const FormatInfo& info = format_info(format);
-    const auto blocks = [&](std::uint64_t texels) { return (texels + info.block_size - 1) / info.block_size; };
-    return blocks(region.width) * blocks(region.height) * region.layer_count * info.block_bytes;
+    return {round_up(texels.width, info.block_size) / info.block_size,
+            round_up(texels.height, info.block_height) / info.block_height};
+}
+
+Rows rows_of(Format format, const Region& region) {
+    const Size blocks = blocks_in(format, {region.width, region.height});
+    const std::uint64_t size = std::uint64_t{blocks.width} * format_info(format).block_bytes;
+    return {std::uint64_t{blocks.height} * region.layer_count, size, region.row_pitch != 0 ? region.row_pitch : size};
+}
+
+std::uint64_t packed_size(Format format, const Region& region) {
+    const Rows rows = rows_of(format, region);
+    return rows.count * rows.size;
 }
 
 std::uint64_t read_size(Format format, const Region& region) {

@@ -33,7 +33,8 @@ concept ListExecutor =
     Runs<Executor, command::BeginRenderPass, command::SetVertices, command::SetIndices, command::BindTexture,
          command::BindBuffer, command::SetViewport, command::SetScissor, command::SetStencilReference,
          command::SetBlendConstant, command::DrawIndirect, command::SetComputePipeline, command::Dispatch,
-         command::CopyBuffer, command::CopyTexture, command::BeginQuery, command::EndQuery, command::GenerateMips> &&
+         command::CopyBuffer, command::CopyTexture, command::BeginQuery, command::EndQuery, command::GenerateMips,
+         command::FillBuffer, command::Blit> &&
     requires(Executor& executor, Pipeline& pipeline, Timer& timer, const std::byte* constants, bool indexed,
              const DrawIndexed& draw, const MergedDraws& merged, const command::CopyTexels& copy,
              std::string_view terminated) {
@@ -146,6 +147,8 @@ private:
         case Op::copy_texture: executor_.run(take<command::CopyTexture>(at)); break;
         case Op::copy_buffer_to_texture: executor_.copy_to_texture(take<command::CopyTexels>(at)); break;
         case Op::copy_texture_to_buffer: executor_.copy_to_buffer(take<command::CopyTexels>(at)); break;
+        case Op::fill_buffer: executor_.run(take<command::FillBuffer>(at)); break;
+        case Op::blit: executor_.run(take<command::Blit>(at)); break;
         case Op::generate_mips: executor_.run(take<command::GenerateMips>(at)); break;
         case Op::start_timer: executor_.start_timer(*take<command::TimerMark>(at).timer); break;
         case Op::stop_timer: executor_.stop_timer(*take<command::TimerMark>(at).timer); break;

@@ -50,13 +50,17 @@ struct BufferInfo {
 };
 using Buffer = Described<BufferInfo>;
 
+[[nodiscard]] constexpr bool holds_cubes(TextureKind kind) {
+    return kind == TextureKind::cube || kind == TextureKind::cube_array;
+}
+
 struct TextureInfo {
     std::uint64_t id = 0;
     Size size;
     Format format = Format::none;
     TextureUsage usage = TextureUsage::none;
     TextureKind kind = TextureKind::image;
-    std::uint32_t layers = 1; // The depth of a volume; 6 for a cube.
+    std::uint32_t layers = 1; // The depth of a volume; 6 for each cube.
     std::uint32_t levels = 1;
     std::uint32_t samples = 1;
     std::string name;
@@ -71,7 +75,7 @@ struct TextureInfo {
 using Texture = Described<TextureInfo>;
 
 /// Levels and layers of a texture. It lives as long as the texture. A view of a volume has every slice, or is an
-/// image of one slice that is only ever a target.
+/// image of one slice that is only ever a target or a blit's source.
 struct View {
     Texture* texture = nullptr;
     std::uint64_t id = 0;
@@ -80,12 +84,18 @@ struct View {
     std::uint32_t level_count = 1;
     std::uint32_t layer = 0;
     std::uint32_t layer_count = 1;
+    Format format = Format::none; // The texture's or its twin_of(), or r8_uint for stencil.
+    bool stencil = false;         // This and a swizzle are only for sampling.
+    std::array<Swizzle, 4> swizzle = ViewDesc{}.swizzle;
     bool attached = false; // It is sampled only by passes in which its texture is the read-only depth target.
     // The backend's own note, 0 at first: typically a handle that its texture owns.
     mutable std::uint64_t native = 0;
+
+    [[nodiscard]] bool swizzled() const { return swizzle != ViewDesc{}.swizzle; }
 };
 
-/// A TextureRegion that lies inside its texture, with no `remaining` left in it.
+/// A TextureRegion that lies inside its texture, with no `remaining` left in it. Only a copy from a buffer of the
+/// application's has a row pitch, which is then whole blocks.
 using Region = TextureRegion;
 
 struct SamplerInfo {
@@ -198,7 +208,7 @@ public:
 /// A window. Frames are ordinary textures, and presenting copies one to it.
 class Surface : public Object {
 public:
-    /// Shows the bytes of an rgba8_srgb or rgba8_unorm image unchanged, row 0 on top, and opaque. Follows changes of
+    /// Shows the bytes of an rgba8 or bgra8 image unchanged, row 0 on top, and opaque. Follows changes of
     /// the window's size by itself; a frame that cannot be shown just now is dropped without an error. Keeps the CPU
     /// at most two frames ahead.
     [[nodiscard]] virtual Result<void> present(const View& picture, bool vsync) = 0;

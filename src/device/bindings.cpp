@@ -16,7 +16,7 @@ std::string slot_name(std::uint32_t slot) {
 // Everything that the checks of a texture or sampler depend on, in 8 bits.
 std::uint64_t texture_way(const Binding& binding) {
     return static_cast<unsigned>(binding.texture_kind) << 4U | static_cast<unsigned>(binding.scalar) << 2U |
-           (binding.multisampled ? 2U : 0U) | (binding.comparison ? 1U : 0U);
+           (binding.one_row ? 1U << 7U : 0U) | (binding.multisampled ? 2U : 0U) | (binding.comparison ? 1U : 0U);
 }
 
 // Everything that the checks of a slot depend on.
@@ -67,14 +67,22 @@ Result<void> resolve_buffer(Recorder& list, const Binding& binding) {
 
 Result<void> check_view_type(const Binding& binding, const ViewState& view) {
     const TextureState& texture = *view.texture;
-    const FormatInfo& format = format_info(texture.info.format);
+    const FormatInfo& format = format_info(view.native.format);
     if (view.native.kind != binding.texture_kind) {
         return refuse(ErrorCode::shader_mismatch, "it takes ", binding.texture_kind, ", but the view of ",
                       texture.label, " is ", view.native.kind);
     }
     if (format.scalar != binding.scalar) {
-        return refuse(ErrorCode::shader_mismatch, "it reads ", binding.scalar, ", but ", texture.label, " is ",
-                      texture.info.format);
+        return refuse(ErrorCode::shader_mismatch, "it reads ", binding.scalar, ", but the view of ", texture.label,
+                      " is ", view.native.format);
+    }
+    if (const Size size = texture.info.size_at(view.native.level); binding.one_row && size.height != 1) {
+        return refuse(ErrorCode::shader_mismatch, "it is 1D, which takes a height of 1, but ", texture.label, " is ",
+                      size);
+    }
+    if (view.native.swizzled() && (binding.comparison || binding.kind == shader::BindingKind::storage_texture)) {
+        return refuse(ErrorCode::invalid_argument, "it compares or is storage, so the view of ", texture.label,
+                      " cannot have a swizzle");
     }
     if (binding.multisampled != (texture.info.samples > 1)) {
         return refuse(ErrorCode::shader_mismatch, "it takes a ", binding.multisampled ? "multi" : "single-",
@@ -82,13 +90,13 @@ Result<void> check_view_type(const Binding& binding, const ViewState& view) {
     }
     if (binding.comparison && !format.depth) {
         return refuse(ErrorCode::shader_mismatch, "it compares depths, but ", texture.label, " is ",
-                      texture.info.format);
+                      view.native.format);
     }
-    const Format stored = binding.any_format ? texture.info.format : binding.storage_format;
+    const Format stored = binding.any_format ? view.native.format : binding.storage_format;
     if (binding.kind == shader::BindingKind::storage_texture &&
-        (texture.info.format != stored || view.native.level_count != 1)) {
+        (view.native.format != stored || view.native.level_count != 1)) {
         return refuse(ErrorCode::shader_mismatch, "it takes one level of ", stored, ", but the view of ", texture.label,
-                      " has ", view.native.level_count, " of ", texture.info.format);
+                      " has ", view.native.level_count, " of ", view.native.format);
     }
     return {};
 }

@@ -89,7 +89,7 @@ void choose_formats(Recorder& list, const ProgramLayout& program) {
         if (binding.any_format) {
             // A slot without a texture is refused next.
             const ViewState* const view = pass.slots[binding.slot].view;
-            choice.formats.push_back(view != nullptr ? view->texture->info.format : Format::none);
+            choice.formats.push_back(view != nullptr ? view->native.format : Format::none);
         }
     }
     if (std::exchange(pass.formats_chosen, true) && list.format_choices.back().formats == choice.formats) {

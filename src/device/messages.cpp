@@ -29,8 +29,8 @@ void append(std::string& out, ScalarType scalar) {
 }
 
 void append(std::string& out, TextureKind kind) {
-    constexpr std::array names = {"an image", "an array", "a cube", "a volume"};
-    out += known(kind, TextureKind::volume) ? names[static_cast<std::size_t>(kind)] : "an unknown kind";
+    constexpr std::array names = {"an image", "an array", "a cube", "a volume", "a cube array"};
+    out += known(kind, TextureKind::cube_array) ? names[static_cast<std::size_t>(kind)] : "an unknown kind";
 }
 
 tl::unexpected<Error> about(std::string_view subject, const Error& error) {

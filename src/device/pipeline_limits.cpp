@@ -23,6 +23,9 @@ Result<void> check_binding(const DeviceCore& core, const shader::Binding& bindin
         return within(backend::round_up<std::uint64_t>(binding.min_size, 16), "bytes in a uniform block",
                       core.limits().max_uniform_range, "max_uniform_range");
     }
+    if (binding.texture_kind == TextureKind::cube_array && !core.capabilities().cube_arrays) {
+        return refuse(ErrorCode::unsupported, "it needs the capability cube_arrays");
+    }
     if (binding.kind != BindingKind::storage_buffer && binding.kind != BindingKind::storage_texture) {
         return {};
     }

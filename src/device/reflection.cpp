@@ -24,7 +24,8 @@ ShaderResource describe_resource(const shader::Binding& binding, const shader::D
                             .multisampled = binding.multisampled,
                             .comparison = binding.comparison,
                             .storage_format = binding.any_format ? Format::none : binding.storage_format,
-                            .sampler_comparison = binding.sampler_compares};
+                            .sampler_comparison = binding.sampler_compares,
+                            .one_row = binding.one_row};
     for (const shader::SlotName& each : declared.slot_names) {
         if (each.slot == binding.slot && each.used && each.sampler) {
             resource.sampler_name = each.name;

@@ -2,6 +2,9 @@
 
 #include "device/messages.hpp"
 
+#include <cstring>
+#include <utility>
+
 namespace clipwise::detail {
 
 Result<std::uint64_t> buffer_range(const BufferState& buffer, std::uint64_t offset, std::uint64_t size) {
@@ -29,6 +32,9 @@ Result<backend::Region> texture_region(const TextureState& texture, TextureRegio
     if (region.width == 0 || region.height == 0 || region.layer_count == 0) {
         return refuse(ErrorCode::invalid_argument, texture.label, ": the region has a size of zero");
     }
+    if (region.row_pitch != 0) {
+        return refuse(ErrorCode::invalid_argument, texture.label, ": a row pitch is only for uploads");
+    }
     if (region.stencil && !format.stencil) {
         return refuse(ErrorCode::invalid_argument, texture.label, ": ", info.format, " has no stencil");
     }
@@ -47,12 +53,13 @@ Result<backend::Region> texture_region(const TextureState& texture, TextureRegio
         return refuse(ErrorCode::out_of_range, texture.label, ": the layers from ", region.layer, " run past its ",
                       info.layers_at(region.level), " layers");
     }
-    const auto whole_blocks = [&](std::uint32_t first, std::uint32_t count, std::uint32_t total) {
-        return first % format.block_size == 0 && (count % format.block_size == 0 || first + count == total);
+    const auto whole_blocks = [&](std::uint32_t first, std::uint32_t count, std::uint32_t total, std::uint32_t block) {
+        return first % block == 0 && (count % block == 0 || first + count == total);
     };
-    if (!whole_blocks(region.x, region.width, size.width) || !whole_blocks(region.y, region.height, size.height)) {
+    if (!whole_blocks(region.x, region.width, size.width, format.block_size) ||
+        !whole_blocks(region.y, region.height, size.height, format.block_height)) {
         return refuse(ErrorCode::invalid_argument, texture.label, ": a region of ", info.format,
-                      " must be whole blocks of ", Size{format.block_size, format.block_size});
+                      " must be whole blocks of ", Size{format.block_size, format.block_height});
     }
     return region;
 }
@@ -65,14 +72,36 @@ Result<backend::Region> color_region(const TextureState& texture, const TextureR
     return texture_region(texture, region);
 }
 
-Result<backend::Region> upload_region(const TextureState& texture, const TextureRegion& region, Bytes data) {
+Result<backend::Region> upload_region(const TextureState& texture, TextureRegion region) {
+    const std::uint32_t pitch = std::exchange(region.row_pitch, 0);
     Result<backend::Region> resolved = color_region(texture, region);
     CLIPWISE_CHECK(resolved);
-    if (const std::uint64_t needed = backend::packed_size(texture.info.format, *resolved); data.size() != needed) {
-        return refuse(ErrorCode::invalid_argument, texture.label, ": the region takes ", needed,
+    const backend::Rows rows = backend::rows_of(texture.info.format, *resolved);
+    // Vulkan and OpenGL count it in 31 bits.
+    if (pitch != 0 && (pitch < rows.size || pitch > INT32_MAX)) {
+        return refuse(ErrorCode::invalid_argument, texture.label, ": the row pitch, ", pitch, ", is less than the ",
+                      rows.size, " bytes of a row, or more than ", INT32_MAX);
+    }
+    resolved->row_pitch = pitch != rows.size ? pitch : 0;
+    return resolved;
+}
+
+Result<Upload> prepare_upload(const TextureState& texture, const TextureRegion& region, Bytes data) {
+    const Result<backend::Region> resolved = upload_region(texture, region);
+    CLIPWISE_CHECK(resolved);
+    const backend::Rows rows = backend::rows_of(texture.info.format, *resolved);
+    if (region.row_pitch == 0 ? data.size() != rows.reach() : data.size() < rows.reach()) {
+        return refuse(ErrorCode::invalid_argument, texture.label, ": the region takes ", rows.reach(),
                       " bytes, but the data has ", data.size());
     }
-    return resolved;
+    Upload upload{*resolved, span_of(data).first(rows.reach())};
+    if (std::exchange(upload.region.row_pitch, 0) != 0) {
+        upload.gathered.resize(rows.count * rows.size);
+        for (std::uint64_t row = 0; row < rows.count; ++row) {
+            std::memcpy(&upload.gathered[row * rows.size], &upload.given[row * rows.pitch], rows.size);
+        }
+    }
+    return upload;
 }
 
 Result<backend::Region> readable_region(const TextureState& texture, const TextureRegion& region) {

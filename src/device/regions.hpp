@@ -5,6 +5,7 @@
 #include "device/states.hpp"
 
 #include <span>
+#include <vector>
 
 namespace clipwise::detail {
 
@@ -21,12 +22,23 @@ namespace clipwise::detail {
 /// The same, for a colour texture.
 [[nodiscard]] Result<backend::Region> color_region(const TextureState& texture, const TextureRegion& region);
 
-/// The same, for a colour texture that `data` fills exactly.
-[[nodiscard]] Result<backend::Region> upload_region(const TextureState& texture, const TextureRegion& region,
-                                                    Bytes data);
+/// The same, and it may have a row pitch, which is 0 if it leaves no gaps.
+[[nodiscard]] Result<backend::Region> upload_region(const TextureState& texture, TextureRegion region);
 
 /// The same, for a texture that the device can read back.
 [[nodiscard]] Result<backend::Region> readable_region(const TextureState& texture, const TextureRegion& region);
+
+/// Texels for a region that has no row pitch.
+struct Upload {
+    backend::Region region;
+    std::span<const std::byte> given;
+    std::vector<std::byte> gathered{}; // The rows of `given`, if it has gaps.
+
+    [[nodiscard]] std::span<const std::byte> texels() const { return gathered.empty() ? given : std::span(gathered); }
+};
+
+/// Checks that `data` fills a region of a colour texture, and packs its rows tightly.
+[[nodiscard]] Result<Upload> prepare_upload(const TextureState& texture, const TextureRegion& region, Bytes data);
 
 /// Whether two views share a level of a layer. The slices of a volume's level count as one.
 [[nodiscard]] bool overlap(const ViewState& a, const ViewState& b);

@@ -49,6 +49,10 @@ Result<const ViewState*> attach(Recorder& list, const TextureView& given, bool d
         return refuse(ErrorCode::target_mismatch, texture.label, " is ", texture.info.format, ", not a ",
                       depth ? "depth" : "colour", " format");
     }
+    if (view->native.stencil || view->native.swizzled()) {
+        return refuse(ErrorCode::invalid_argument, "the view of ", texture.label,
+                      " has a swizzle or shows stencil, which is only for sampling");
+    }
     const std::uint32_t layers = view->native.layer_count;
     if (view->native.level_count != 1 || (layers != 1 && texture.info.kind == TextureKind::volume)) {
         return refuse(ErrorCode::invalid_argument, "a target is one level, and one slice of a volume, but the view of ",
@@ -60,7 +64,7 @@ Result<const ViewState*> attach(Recorder& list, const TextureView& given, bool d
                       most);
     }
     if (const TextureKind kind = layers == 1 ? TextureKind::image : TextureKind::array; view->native.kind != kind) {
-        view = &texture.view({view->native.level, 1, view->native.layer, layers, kind});
+        view = &texture.view({view->native.level, 1, view->native.layer, layers, kind, view->native.format});
     }
     PassState& pass = list.pass;
     const Size size = texture.info.size_at(view->native.level);
@@ -109,8 +113,8 @@ Result<backend::command::ColorTarget> attach_color(Recorder& list, const ColorAt
     }
     const Result<const ViewState*> resolve = attach(list, color.resolve, false, true);
     CLIPWISE_CHECK(resolve);
-    if (color.resolve.format() != texture.info.format) {
-        return refuse(ErrorCode::target_mismatch, texture.label, " is ", texture.info.format, ", but resolves into ",
+    if (color.resolve.format() != color.target.format()) {
+        return refuse(ErrorCode::target_mismatch, texture.label, " is ", color.target.format(), ", but resolves into ",
                       (*resolve)->texture->label, ", which is ", color.resolve.format());
     }
     target.resolve = &(*resolve)->native;
@@ -283,6 +287,11 @@ Result<void> match_targets(Recorder& list, const PipelineState& pipeline) {
 Result<void> check_not_drawn_to(const Recorder& list, const ViewState& view, bool storage) {
     const TextureState& texture = *view.texture;
     if (view.native.attached) {
+        if (view.native.stencil) {
+            return refuse(
+                ErrorCode::usage_conflict, texture.label,
+                " is the depth target of this pass, which may write its stencil, so its shaders cannot sample that");
+        }
         if (texture.info.samples > 1 && !list.core().capabilities().multisampled_read_only_depth) {
             return refuse(ErrorCode::unsupported, "sampling ", texture.label,
                           " while it is a target needs the capability multisampled_read_only_depth: resolve it first");

@@ -9,6 +9,7 @@
 #include <map>
 #include <mutex>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 namespace clipwise::detail {
@@ -33,6 +34,9 @@ struct ViewState {
     Stamp used_as;
 };
 
+using ViewKey = std::tuple<TextureKind, std::uint32_t, std::uint32_t, std::uint32_t, std::uint32_t, Format, bool,
+                           std::array<Swizzle, 4>, bool>;
+
 struct TextureState final : Resource {
     using Resource::Resource;
     backend::Texture* native = nullptr;
@@ -46,7 +50,7 @@ struct TextureState final : Resource {
 
 private:
     std::mutex views_mutex_;
-    std::map<std::array<std::uint32_t, 6>, ViewState> views_;
+    std::map<ViewKey, ViewState> views_;
 };
 
 struct SamplerState final : Resource {

@@ -7,8 +7,10 @@ namespace detail {
 namespace {
 
 Result<void> check_swapchain(const DeviceCore& core, const SwapchainDesc& desc) {
-    if (desc.format != Format::rgba8_srgb && desc.format != Format::rgba8_unorm) {
-        return refuse(ErrorCode::unsupported, "its format must be rgba8_srgb or rgba8_unorm, not ", desc.format);
+    if (desc.format != Format::rgba8_srgb && desc.format != Format::rgba8_unorm && desc.format != Format::bgra8_srgb &&
+        desc.format != Format::bgra8_unorm) {
+        return refuse(ErrorCode::unsupported,
+                      "its format must be rgba8_srgb, rgba8_unorm, bgra8_srgb or bgra8_unorm, not ", desc.format);
     }
     CLIPWISE_CHECK(check_window(core.facts.window_system, desc.window));
     if (desc.depth_format != Format::none) {

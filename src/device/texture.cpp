@@ -16,7 +16,8 @@ Result<void> check_texture_format(const DeviceCore& core, const TextureDesc& des
     if (format.block_bytes == 0) {
         return refuse(ErrorCode::invalid_argument, "it has no format");
     }
-    if (!has(TextureUsage::sampled | TextureUsage::target | TextureUsage::storage, desc.usage)) {
+    if (!has(TextureUsage::sampled | TextureUsage::target | TextureUsage::storage | TextureUsage::format_views,
+             desc.usage)) {
         return refuse(ErrorCode::invalid_argument, "its usage has flags that are not in TextureUsage");
     }
     if (desc.kind == TextureKind::volume && (format.depth || format.block_size > 1)) {
@@ -37,8 +38,22 @@ Result<void> check_texture_format(const DeviceCore& core, const TextureDesc& des
                                                  : Result<void>{};
 }
 
-Result<void> check_texture_shape(const Limits& limits, const TextureDesc& desc) {
-    if (!known(desc.kind, TextureKind::volume)) {
+Result<void> check_twin_format(const DeviceCore& core, TextureDesc desc) {
+    if (!has(desc.usage, TextureUsage::format_views)) {
+        return {};
+    }
+    if (backend::twin_of(desc.format) == Format::none) {
+        return refuse(ErrorCode::invalid_argument, "it has TextureUsage::format_views, but ", desc.format,
+                      " has no sRGB or linear form");
+    }
+    desc.format = backend::twin_of(desc.format);
+    desc.usage = has(desc.usage, TextureUsage::target) ? TextureUsage::target : TextureUsage::sampled;
+    return check_texture_format(core, desc);
+}
+
+Result<void> check_texture_shape(const Capabilities& can, const TextureDesc& desc) {
+    const Limits& limits = can.limits;
+    if (!known(desc.kind, TextureKind::cube_array)) {
         return refuse(ErrorCode::invalid_argument, "its kind is not in TextureKind");
     }
     if (desc.size.width == 0 || desc.size.height == 0 || desc.layers == 0 || desc.levels == 0) {
@@ -53,7 +68,15 @@ Result<void> check_texture_shape(const Limits& limits, const TextureDesc& desc) 
         (desc.size.width != desc.size.height || (desc.layers != 1 && desc.layers != 6))) {
         return refuse(ErrorCode::invalid_argument, "a cube has six square faces, not ", desc.layers, " of ", desc.size);
     }
-    const std::uint32_t max_side = desc.kind == TextureKind::cube     ? limits.max_cube_size
+    if (desc.kind == TextureKind::cube_array && !can.cube_arrays) {
+        return refuse(ErrorCode::unsupported, "it needs the capability cube_arrays");
+    }
+    if (desc.kind == TextureKind::cube_array &&
+        (desc.size.width != desc.size.height || (desc.layers != 1 && desc.layers % 6 != 0))) {
+        return refuse(ErrorCode::invalid_argument, "a cube array has six square layers for each cube, not ",
+                      desc.layers, " of ", desc.size);
+    }
+    const std::uint32_t max_side = backend::holds_cubes(desc.kind)    ? limits.max_cube_size
                                    : desc.kind == TextureKind::volume ? limits.max_volume_size
                                                                       : limits.max_texture_size;
     if (desc.size.width > max_side || desc.size.height > max_side) {
@@ -68,8 +91,9 @@ Result<void> check_texture_shape(const Limits& limits, const TextureDesc& desc) 
 }
 
 Result<backend::TextureInfo> describe_texture(const DeviceCore& core, const TextureDesc& desc, std::uint64_t id) {
-    CLIPWISE_CHECK(check_texture_shape(core.limits(), desc));
+    CLIPWISE_CHECK(check_texture_shape(core.capabilities(), desc));
     CLIPWISE_CHECK(check_texture_format(core, desc));
+    CLIPWISE_CHECK(check_twin_format(core, desc));
     const std::uint32_t depth = desc.kind == TextureKind::volume ? desc.layers : 1;
     const auto chain = static_cast<std::uint32_t>(std::bit_width(std::max({desc.size.width, desc.size.height, depth})));
     if (desc.levels != remaining && desc.levels > chain) {
@@ -80,7 +104,7 @@ Result<backend::TextureInfo> describe_texture(const DeviceCore& core, const Text
                               .format = desc.format,
                               .usage = desc.usage,
                               .kind = desc.kind,
-                              .layers = desc.kind == TextureKind::cube ? 6 : desc.layers,
+                              .layers = backend::holds_cubes(desc.kind) ? std::max(desc.layers, 6U) : desc.layers,
                               .levels = std::min(desc.levels, chain),
                               .samples = desc.samples,
                               .name = std::string(debug_name(desc.name))};
@@ -98,8 +122,9 @@ Result<backend::TextureInfo> describe_texture(const DeviceCore& core, const Text
     if (!desc.data.empty() && (format_info(info.format).depth || info.samples > 1)) {
         return refuse(ErrorCode::wrong_usage, "a depth or multisampled texture cannot start with data");
     }
-    if (!desc.data.empty() && desc.data.size() != level_bytes(0)) {
-        return refuse(ErrorCode::invalid_argument, "level 0 takes ", level_bytes(0), " bytes, but the data has ",
+    if (!desc.data.empty() && desc.data.size() != level_bytes(0) && desc.data.size() != bytes) {
+        return refuse(ErrorCode::invalid_argument, "level 0 takes ", level_bytes(0), " bytes",
+                      info.levels > 1 ? joined(" and all levels take ", bytes) : "", ", but the data has ",
                       desc.data.size());
     }
     return info;
@@ -143,7 +168,8 @@ Result<Texture> make_texture(DeviceCore& core, const TextureDesc& desc) {
                               .id = core.next_id(),
                               .kind = state.info.kind,
                               .level_count = state.info.levels,
-                              .layer_count = state.info.layers};
+                              .layer_count = state.info.layers,
+                              .format = state.info.format};
         return texture;
     };
     return make_resource<TextureState>(core, "texture", desc.name, build).map(Access::own<Texture>);
@@ -186,9 +212,9 @@ Result<void> Device::write(const Texture& texture, Bytes data, const TextureRegi
     return with_device(core_, "Device::write", [&](DeviceCore& core) -> Result<void> {
         const TextureState* const state = state_of(texture);
         CLIPWISE_CHECK(core.check_own(state, "texture"));
-        const Result<backend::Region> resolved = upload_region(*state, region, data);
-        CLIPWISE_CHECK(resolved);
-        return labelled(*state, core.backend().write(*state->native, *resolved, span_of(data)));
+        const Result<Upload> upload = prepare_upload(*state, region, data);
+        CLIPWISE_CHECK(upload);
+        return labelled(*state, core.backend().write(*state->native, upload->region, upload->texels()));
     });
 }
 

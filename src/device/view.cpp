@@ -1,6 +1,8 @@
 #include "device/access.hpp"
 #include "device/regions.hpp"
 
+#include <algorithm>
+
 namespace clipwise {
 namespace detail {
 namespace {
@@ -27,11 +29,13 @@ Result<void> fit_view(const backend::TextureInfo& texture, backend::View& view) 
                       " layers");
     }
     const bool volume = texture.kind == TextureKind::volume;
-    const bool fits = view.kind == TextureKind::image    ? view.layer_count == 1 && (!volume || view.level_count == 1)
-                      : view.kind == TextureKind::array  ? !volume && texture.samples == 1
-                      : view.kind == TextureKind::cube   ? texture.kind == TextureKind::cube && view.layer_count == 6
-                      : view.kind == TextureKind::volume ? volume && view.layer_count == layers
-                                                         : false;
+    const bool cubes = backend::holds_cubes(texture.kind);
+    const bool fits = view.kind == TextureKind::image   ? view.layer_count == 1 && (!volume || view.level_count == 1)
+                      : view.kind == TextureKind::array ? !volume && texture.samples == 1
+                      : view.kind == TextureKind::cube  ? cubes && view.layer_count == 6
+                      : view.kind == TextureKind::cube_array ? cubes && view.layer_count % 6 == 0
+                      : view.kind == TextureKind::volume     ? volume && view.layer_count == layers
+                                                             : false;
     if (!fits) {
         return refuse(ErrorCode::invalid_argument, view.layer_count, " layers and ", view.level_count, " levels of ",
                       texture.kind, " cannot be viewed as ", view.kind);
@@ -39,13 +43,50 @@ Result<void> fit_view(const backend::TextureInfo& texture, backend::View& view) 
     return {};
 }
 
-std::array<std::uint32_t, 6> key_of(const backend::View& view) {
-    return {static_cast<std::uint32_t>(view.kind),
-            view.level,
-            view.level_count,
-            view.layer,
-            view.layer_count,
-            view.attached ? 1U : 0U};
+Format view_format(Format own, const ViewDesc& desc) {
+    if (desc.format != Format::none && desc.format != own) {
+        return desc.format;
+    }
+    return desc.stencil ? Format::r8_uint : own;
+}
+
+// Vulkan 1.1 leaves Swizzle::one of depth and stencil undefined, but their alpha is 1.
+std::array<Swizzle, 4> view_swizzle(Format own, std::array<Swizzle, 4> swizzle) {
+    if (format_info(own).depth) {
+        std::ranges::replace(swizzle, Swizzle::one, Swizzle::alpha);
+    }
+    return swizzle;
+}
+
+Result<void> check_reading(const Capabilities& can, const backend::TextureInfo& texture, const backend::View& view) {
+    if (view.stencil && !format_info(texture.format).stencil) {
+        return refuse(ErrorCode::invalid_argument, texture.format, " has no stencil to view");
+    }
+    if (view.format != (view.stencil ? Format::r8_uint : texture.format)) {
+        if (view.format != backend::twin_of(texture.format)) {
+            return refuse(ErrorCode::invalid_argument, texture.format, " cannot be viewed as ", view.format,
+                          ", which is not its sRGB or linear form");
+        }
+        if (!has(texture.usage, TextureUsage::format_views)) {
+            return refuse(ErrorCode::wrong_usage, "a view as ", view.format, " needs TextureUsage::format_views");
+        }
+    }
+    if (!std::ranges::all_of(view.swizzle, [](Swizzle channel) { return known(channel, Swizzle::one); })) {
+        return refuse(ErrorCode::invalid_argument, "the view's swizzle has a value that is not in Swizzle");
+    }
+    if (view.swizzled() && !can.swizzles) {
+        return refuse(ErrorCode::unsupported, "a swizzle needs the capability swizzles");
+    }
+    if (texture.samples > 1 && (view.format != texture.format || view.swizzled()) && !can.multisampled_views) {
+        return refuse(ErrorCode::unsupported, "a view of its samples with another format, a swizzle or stencil needs "
+                                              "the capability multisampled_views");
+    }
+    return {};
+}
+
+ViewKey key_of(const backend::View& view) {
+    return {view.kind,   view.level,   view.level_count, view.layer,   view.layer_count,
+            view.format, view.stencil, view.swizzle,     view.attached};
 }
 
 } // namespace
@@ -56,9 +97,13 @@ ViewState& TextureState::view(const ViewDesc& desc, bool attached) {
                          .level = desc.level,
                          .level_count = desc.level_count,
                          .layer = desc.layer,
-                         .layer_count = desc.layer_count};
+                         .layer_count = desc.layer_count,
+                         .format = view_format(info.format, desc),
+                         .stencil = desc.stencil,
+                         .swizzle = view_swizzle(info.format, desc.swizzle)};
     wanted.attached = attached;
-    const Result<void> fitted = fit_view(info, wanted);
+    const Result<void> fitted =
+        fit_view(info, wanted).and_then([&] { return check_reading(device->capabilities(), info, wanted); });
     if (key_of(wanted) == key_of(whole.native)) {
         return whole;
     }
@@ -97,7 +142,7 @@ Size TextureView::size() const {
 }
 
 Format TextureView::format() const {
-    return state_ != nullptr ? state_->texture->info.format : Format::none;
+    return state_ != nullptr ? state_->native.format : Format::none;
 }
 
 TextureView Texture::view(const ViewDesc& desc) const try {

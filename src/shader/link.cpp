@@ -17,6 +17,7 @@
 #include "shader/portability.hpp"
 #include "shader/program.hpp"
 #include "shader/resources.hpp"
+#include "shader/rows.hpp"
 #include "shader/second_source.hpp"
 #include "shader/specialize.hpp"
 #include "shader/validate.hpp"
@@ -58,6 +59,7 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     settle_layers(module, options, program);
     describe_blocks(module, program.declared);
     reflect_resources(module, program);
+    lower_rows(module);
     lower_blocks(module);
     // Before the validator, whose later versions refuse this in their own words.
     if (const auto size = module.modes.find(spv::ExecutionMode::LocalSize);

@@ -38,6 +38,7 @@ struct Binding {
     bool sampler_compares = false; // What its sampler must do. Unless it is `mixed`, this is `comparison`.
     bool mixed = false;            // HLSL's t0 and s0 share the slot, and one of them is used with another slot's.
     bool combined = false;         // A stage declares the texture and the sampler as one variable.
+    bool one_row = false;          // A 1D texture. The module declares it as 2D.
 };
 
 /// A separate texture and sampler that a shader samples together. They may share a slot.

@@ -32,20 +32,21 @@ void reflect_image(const Module& module, const Instruction& image, Binding& bind
     const bool arrayed = image[3] != 0;
     binding.scalar = scalar_type(module, image[0]);
     binding.multisampled = image[4] != 0;
-    if (dimension == spv::Dim::Dim2D) {
+    binding.one_row = dimension == spv::Dim::Dim1D;
+    if (dimension == spv::Dim::Dim2D || binding.one_row) {
         binding.texture_kind = arrayed ? TextureKind::array : TextureKind::image;
-    } else if (dimension == spv::Dim::Cube && !arrayed) {
-        binding.texture_kind = TextureKind::cube;
+    } else if (dimension == spv::Dim::Cube) {
+        binding.texture_kind = arrayed ? TextureKind::cube_array : TextureKind::cube;
     } else if (dimension == spv::Dim::Dim3D && !arrayed) {
         binding.texture_kind = TextureKind::volume;
     } else {
-        unsupported(dimension == spv::Dim::Buffer        ? "a texel buffer; use a storage buffer"
-                    : dimension == spv::Dim::SubpassData ? "a subpass input; use texelFetch in a later pass"
-                    : dimension == spv::Dim::Cube        ? "a cube array; use a 2D array, or a binding for each cube"
-                                                  : "of a kind other than 2D, 2D array, cube and 3D; use a 2D texture");
+        unsupported(dimension == spv::Dim::Buffer ? "a texel buffer; use a storage buffer"
+                    : dimension == spv::Dim::SubpassData
+                        ? "a subpass input; use texelFetch in a later pass"
+                        : "of a kind other than 1D, 2D, cube, arrays of those, and 3D; use a 2D texture");
     }
     const bool storage = image[5] == 2;
-    if (binding.multisampled && (storage || binding.texture_kind != TextureKind::image)) {
+    if (binding.multisampled && (storage || binding.one_row || binding.texture_kind != TextureKind::image)) {
         unsupported(
             "a multisampled array or storage image, which not every backend has; use a sampler2DMS for each layer");
     }
@@ -147,7 +148,7 @@ bool has_sampler(const Binding& binding) {
 
 bool fit_together(const Binding& a, const Binding& b) {
     const auto type_of = [](const Binding& each) {
-        return std::tuple(each.texture_kind, each.scalar, each.multisampled,
+        return std::tuple(each.texture_kind, each.one_row, each.scalar, each.multisampled,
                           each.any_format ? Format::none : each.storage_format);
     };
     if (!(has_texture(a) || has_sampler(a)) || !(has_texture(b) || has_sampler(b))) {
@@ -260,6 +261,11 @@ void reflect_resources(Module& module, Program& program) {
             binding.sampler_compares = binding.comparison && has_sampler(binding);
             check_alone(module, binding, earlier);
             earlier.push_back(binding);
+            if (binding.texture_kind == TextureKind::cube_array) {
+                const bool stored = binding.kind == BindingKind::storage_texture;
+                module.capabilities.insert(stored ? spv::Capability::ImageCubeArray
+                                                  : spv::Capability::SampledCubeArray);
+            }
             settle_access(module, variable, binding);
             settle_format(module, variable, binding, usage.atomic.contains(variable));
             module.decorate(variable, Decoration::DescriptorSet, {0});

@@ -11,7 +11,8 @@ namespace {
 /// The scenes that each backend must refuse. It must pass all the others.
 using Unsupported = std::map<Backend, std::set<std::string>>;
 
-const Unsupported unsupported_on_mesa{{Backend::gles, {"flat_lines", "wireframe"}}};
+const Unsupported unsupported_on_mesa{{Backend::vulkan, {"astc_formats", "etc2_formats"}},
+                                      {Backend::gles, {"flat_lines", "wireframe"}}};
 const Unsupported unsupported_on_swiftshader{{Backend::vulkan, {"dual_source_blend", "gather_offsets"}}};
 
 /// All 16, or with CLIPWISE_TEST_CONVENTIONS=4 four in which each choice goes both ways twice.
@@ -89,7 +90,9 @@ void check_plain_profile(Backend backend, const std::string& version, const std:
         CHECK(setup.emulated_depth_range == (setup.convention.depth_range == DepthRange::zero_to_one));
     }
     if (test::tested_backends().front() == Backend::vulkan) {
-        check_one_rasterizer(check_suite(one_convention({Backend::vulkan, backend}), {{backend, unsupported}}));
+        Unsupported on_both = unsupported_on_mesa;
+        on_both[backend] = unsupported;
+        check_one_rasterizer(check_suite(one_convention({Backend::vulkan, backend}), on_both));
     }
 }
 
@@ -135,9 +138,9 @@ TEST_CASE("Every scene passes on plain OpenGL 4.3, or is refused by name", "[.][
 
 TEST_CASE("Every scene passes on plain OpenGL ES 3.1, or is refused by name", "[.][plain-gles]") {
     check_plain_profile(Backend::gles, "3.1",
-                        {"anisotropy", "clip_distances", "compressed_edges", "compressed_formats", "depth_clamp",
-                         "dual_source_blend", "flat_lines", "gather_offsets", "independent_blend", "sample_shading",
-                         "timers", "wireframe"});
+                        {"anisotropy", "clip_distances", "compressed_edges", "compressed_formats", "cube_arrays",
+                         "depth_clamp", "dual_source_blend", "flat_lines", "gather_offsets", "independent_blend",
+                         "sample_shading", "timers", "wireframe"});
 }
 
 } // namespace clipwise::conformance

@@ -25,7 +25,8 @@ clipwise_without_extensions(CLIPWISE_PLAIN_GLES_ENVIRONMENT
     EXT_draw_buffers_indexed EXT_draw_elements_base_vertex EXT_float_blend EXT_geometry_shader EXT_gpu_shader5
     EXT_render_snorm EXT_tessellation_shader EXT_texture_compression_bptc EXT_texture_compression_rgtc
     EXT_texture_compression_s3tc EXT_texture_compression_s3tc_srgb EXT_texture_filter_anisotropic EXT_texture_norm16
-    EXT_texture_view OES_copy_image OES_sample_shading OES_sample_variables OES_texture_float_linear)
+    EXT_texture_cube_map_array EXT_texture_view OES_copy_image OES_sample_shading OES_sample_variables
+    OES_texture_float_linear)
 list(APPEND CLIPWISE_PLAIN_GLES_ENVIRONMENT "MESA_GLES_VERSION_OVERRIDE=3.1")
 
 # OpenGL 4.3 without what later versions added.

@@ -22,6 +22,10 @@ ByteList random_texels(const FormatInfo& format, std::size_t count) {
             const std::uint32_t word = (static_cast<std::uint32_t>(random()) | 0x08010040) & ~0x40100200U;
             std::memcpy(&bytes[at], &word, 4);
         }
+    } else if (format.name == "rgb9e5_float") { // Green is so large that no smaller exponent would do.
+        for (std::size_t at = 2; at < bytes.size(); at += 4) {
+            bytes[at] |= 2;
+        }
     } else if (format.name.ends_with("float")) {
         const std::size_t step = format.block_bytes / format.channels;
         for (std::size_t at = step - 1; at < bytes.size(); at += step) {
@@ -37,9 +41,10 @@ void check_round_trips(Device& device, Format format, TextureKind kind) {
     const FormatInfo& info = format_info(format);
     CAPTURE(info.name, kind);
     const std::uint32_t block = info.block_size;
+    const std::uint32_t rows = info.block_height;
     const std::uint32_t layers = kind == TextureKind::image ? 1 : 6;
     const ByteList texels = random_texels(info, std::size_t{7} * 7 * layers);
-    TextureDesc desc{.size = {7 * block, 7 * block}, .format = format, .kind = kind, .layers = layers, .levels = 2};
+    TextureDesc desc{.size = {7 * block, 7 * rows}, .format = format, .kind = kind, .layers = layers, .levels = 2};
     const Texture blank = must(device.create_texture(desc));
     desc.data = texels;
     const Texture texture = must(device.create_texture(desc));
@@ -50,10 +55,10 @@ void check_round_trips(Device& device, Format format, TextureKind kind) {
     // Three blocks of row 2 in the last layer go through a texture and a buffer.
     const auto start = texels.begin() + std::ptrdiff_t{(layers - 1) * 49 + 2 * 7 + 1} * info.block_bytes;
     const ByteList part(start, start + std::ptrdiff_t{3} * info.block_bytes);
-    const TextureRegion place{.y = block, .width = 3 * block, .height = block, .level = 1, .layer_count = 1};
+    const TextureRegion place{.y = rows, .width = 3 * block, .height = rows, .level = 1, .layer_count = 1};
     const Buffer buffer = must(device.create_buffer({.data = ByteList(16 + part.size() + 1, 0xEE)}));
     CommandList commands = device.record();
-    commands.copy(texture, blank, {block, 2 * block, 3 * block, block, 0, layers - 1, 1}, place);
+    commands.copy(texture, blank, {block, 2 * rows, 3 * block, rows, 0, layers - 1, 1}, place);
     commands.copy(blank, buffer, place, 16);
     must(device.submit(std::move(commands)));
     ByteList expected(16, 0xEE);
@@ -68,10 +73,15 @@ void check_every_format(Device& device) {
     for (const Format format : all_formats()) {
         if (device.format_support(format).sampled && !format_info(format).depth) {
             for (const TextureKind kind : {TextureKind::image, TextureKind::array, TextureKind::cube}) {
-                check_round_trips(device, format, kind);
+                if (kind != TextureKind::cube || format_info(format).block_size == format_info(format).block_height) {
+                    check_round_trips(device, format, kind);
+                }
             }
             if (format_info(format).block_size == 1) {
                 check_round_trips(device, format, TextureKind::volume);
+            }
+            if (format_info(format).block_size <= 4 && device.capabilities().cube_arrays) {
+                check_round_trips(device, format, TextureKind::cube_array);
             }
             ++checked;
         }

@@ -60,7 +60,13 @@ private:
 // Shows a picture of one column: `top` over blue.
 Result<void> present_column(Device& device, Swapchain& swapchain, std::uint32_t top) {
     must(swapchain.next_frame({1, 2}));
-    must(device.write(swapchain.picture(), Words{top, 0x00FF0000}));
+    const Texture column = must(device.create_texture(
+        {.size = {1, 2},
+         .format = format_info(swapchain.picture().format()).srgb ? Format::rgba8_srgb : Format::rgba8_unorm,
+         .data = Words{top, 0x00FF0000}}));
+    CommandList commands = device.record();
+    commands.blit(column, swapchain.picture());
+    must(device.submit(std::move(commands)));
     return swapchain.present();
 }
 
@@ -69,7 +75,7 @@ Result<void> present_column(Device& device, Swapchain& swapchain, std::uint32_t 
 TEST_CASE("Windows show the picture's bytes, top row first, while devices and connections come and go", "[.][x11]") {
     const Backend backend = each_gl_backend();
     // A second connection often has the address of the first, which a stale EGL display would then match.
-    for (const Format format : {Format::rgba8_srgb, Format::rgba8_unorm}) {
+    for (const Format format : {Format::rgba8_srgb, Format::rgba8_unorm, Format::bgra8_srgb, Format::bgra8_unorm}) {
         const Connection connection;
         std::optional<TestDevice> earlier(connection.device(backend));
         TestDevice device(connection.device(backend));

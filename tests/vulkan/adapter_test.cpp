@@ -31,6 +31,7 @@ TEST_CASE("The portability subset is enabled, and what it lacks is refused") {
     CHECK(outcome(device.create_texture(volume)) == "success");
     volume.usage = TextureUsage::target;
     CHECK(outcome(device.create_texture(volume)) == "unsupported");
+    CHECK_FALSE(device.capabilities().swizzles);
     CHECK(outcome(device.create_sampler({.compare = DepthTest::nearer})) == "unsupported");
 }
 

@@ -18,7 +18,12 @@ std::vector<std::uint8_t> ramp(Size size, unsigned start) {
 
 Result<void> show(Device& device, Swapchain& swapchain, Size size, unsigned start = 0) {
     must(swapchain.next_frame(size));
-    must(device.write(swapchain.picture(), ramp(size, start)));
+    std::vector<std::uint8_t> bytes = ramp(size, start);
+    const bool blue_first = format_info(swapchain.picture().format()).name.starts_with("bgra");
+    for (std::size_t at = 0; blue_first && at < bytes.size(); at += 4) {
+        std::swap(bytes[at], bytes[at + 2]);
+    }
+    must(device.write(swapchain.picture(), bytes));
     return swapchain.present().and_then([&] { return device.wait(); });
 }
 
@@ -28,7 +33,7 @@ TEST_CASE("A window shows the picture's bytes, whichever encoding it offers") {
     const TestWindow window(window_size);
     const Shimmed shim({.window_format = GENERATE(VK_FORMAT_B8G8R8A8_UNORM, VK_FORMAT_B8G8R8A8_SRGB)});
     TestDevice device({.backend = Backend::vulkan, .display = window.display()});
-    for (const Format format : {Format::rgba8_srgb, Format::rgba8_unorm}) {
+    for (const Format format : {Format::rgba8_srgb, Format::rgba8_unorm, Format::bgra8_srgb, Format::bgra8_unorm}) {
         Swapchain swapchain = must(device.create_swapchain({.window = window.handle(), .format = format}));
         for (unsigned frame = 0; frame < 6; ++frame) {
             must(show(device, swapchain, window_size, frame));

@@ -56,6 +56,9 @@ void print_capabilities(const Capabilities& can) {
     print_row("multisampled_read_only_depth", can.multisampled_read_only_depth);
     print_row("wireframe", can.wireframe);
     print_row("dual_source_blend", can.dual_source_blend);
+    print_row("cube_arrays", can.cube_arrays);
+    print_row("swizzles", can.swizzles);
+    print_row("multisampled_views", can.multisampled_views);
     print_row("subpixel_bits", can.subpixel_bits);
 }
 

@@ -34,6 +34,7 @@ endif()
 
 clipwise_add_part(opengl
     SOURCES adapter.cpp bindings.cpp buffer.cpp capabilities.cpp convert.cpp debug.cpp device.cpp draws.cpp driver.cpp
+            blitter.cpp kept_blocks.cpp
             entry.cpp executor.cpp fence.cpp loader.cpp native.cpp packer.cpp pipeline.cpp readback.cpp sampler.cpp
             state.cpp stream.cpp surface.cpp targets.cpp texture.cpp timer.cpp transfer.cpp translate.cpp
             vertex_arrays.cpp binaries.cpp other_threads.cpp

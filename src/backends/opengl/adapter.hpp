@@ -30,6 +30,10 @@ struct Features {
 
     [[nodiscard]] bool has(std::string_view extension) const { return has_word(extensions, extension); }
     [[nodiscard]] bool es_3_2() const { return es && version >= 32; }
+    /// The first line of a shader of the backend's own.
+    [[nodiscard]] std::string glsl_version() const {
+        return "#version " + std::to_string(version * 10) + (es ? " es\n" : "\n");
+    }
 };
 
 [[nodiscard]] GLint get_integer(const Gl& gl, GLenum name);

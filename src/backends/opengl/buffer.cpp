@@ -1,6 +1,7 @@
 #include "backends/opengl/buffer.hpp"
 
 #include <cstring>
+#include <vector>
 
 namespace clipwise::backend::opengl {
 
@@ -49,6 +50,21 @@ void copy_buffer(Driver& driver, BufferOffset from, BufferOffset to, std::uint64
     driver.state.bind_buffer(GL_COPY_WRITE_BUFFER, to.buffer);
     driver.gl.CopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, gl_size(from.offset), gl_size(to.offset),
                                 gl_size(size));
+}
+
+void fill_buffer(Driver& driver, BufferOffset to, std::uint64_t size, std::uint32_t word) {
+    if (driver.gl.ClearBufferSubData != nullptr) {
+        driver.state.bind_buffer(GL_COPY_WRITE_BUFFER, to.buffer);
+        driver.gl.ClearBufferSubData(GL_COPY_WRITE_BUFFER, GL_R32UI, gl_size(to.offset), gl_size(size), GL_RED_INTEGER,
+                                     GL_UNSIGNED_INT, &word);
+        return;
+    }
+    // The start is written, and each copy doubles what is filled.
+    const std::vector<std::uint32_t> start(std::min<std::uint64_t>(size / 4, 4096), word);
+    write_buffer(driver, to, std::as_bytes(std::span(start)));
+    for (std::uint64_t filled = start.size() * 4; filled < size; filled *= 2) {
+        copy_buffer(driver, to, {to.buffer, to.offset + filled}, std::min(filled, size - filled));
+    }
 }
 
 Mapping::Mapping(Driver& driver, BufferOffset start, std::uint64_t size, GLbitfield access)

@@ -41,6 +41,8 @@ private:
 void write_buffer(Driver& driver, BufferOffset to, std::span<const std::byte> data);
 void read_buffer(Driver& driver, BufferOffset from, std::span<std::byte> out);
 void copy_buffer(Driver& driver, BufferOffset from, BufferOffset to, std::uint64_t size);
+/// Whole words.
+void fill_buffer(Driver& driver, BufferOffset to, std::uint64_t size, std::uint32_t word);
 
 /// A range of a buffer in the CPU's reach, while this lives. Only one at a time.
 class Mapping {

@@ -1,5 +1,6 @@
 #include "backends/opengl/capabilities.hpp"
 
+#include "backends/formats.hpp"
 #include "backends/opengl/convert.hpp"
 
 #include <bit>
@@ -94,11 +95,7 @@ bool has_timestamps(const Gl& gl, const Features& features) {
     return bits != 0;
 }
 
-bool can_sample(const Gl& gl, const Features& features, const FormatInfo& info, Encoding encoding) {
-    // Nothing else can copy compressed blocks out of a texture.
-    if (info.block_size > 1 && gl.CopyImageSubData == nullptr) {
-        return false;
-    }
+bool can_sample(const Features& features, const FormatInfo& info, Encoding encoding) {
     switch (encoding) {
     case Encoding::unorm:
         return !features.es || info.block_bytes == info.channels || features.has("GL_EXT_texture_norm16");
@@ -108,6 +105,7 @@ bool can_sample(const Gl& gl, const Features& features, const FormatInfo& info, 
                 features.has("GL_EXT_texture_compression_s3tc_srgb"));
     case Encoding::rgtc: return !features.es || features.has("GL_EXT_texture_compression_rgtc");
     case Encoding::bptc: return !features.es || features.has("GL_EXT_texture_compression_bptc");
+    case Encoding::astc: return features.es_3_2() || features.has("GL_KHR_texture_compression_astc_ldr");
     default: return true;
     }
 }
@@ -126,14 +124,12 @@ bool can_draw_to(const Gl& gl, const Features& features, const GlFormat& format)
     case Encoding::half: return floats || features.has("GL_EXT_color_buffer_half_float");
     case Encoding::single:
     case Encoding::rg11b10: return floats;
+    case Encoding::rgb9e5: return false;
     default: return format.layout != GL_NONE;
     }
 }
 
 bool can_store(const Features& features, const FormatInfo& info, Encoding encoding) {
-    if (info.depth || info.srgb || info.block_size > 1) {
-        return false;
-    }
     const bool one_word = info.channels == 1 && info.block_bytes == 4;
     const bool unorm16 = encoding == Encoding::unorm && info.block_bytes == 8;
     return !features.es || one_word || (info.channels == 4 && encoding != Encoding::rgb10a2 && !unorm16);
@@ -178,6 +174,9 @@ Properties query_properties(const Gl& gl, const Features& features) {
     can.gather_offsets = desktop || features.es_3_2() || features.has("GL_EXT_gpu_shader5");
     can.wireframe = gl.PolygonMode != nullptr;
     can.dual_source_blend = desktop || features.has("GL_EXT_blend_func_extended");
+    can.cube_arrays = desktop || features.es_3_2() || features.has("GL_EXT_texture_cube_map_array");
+    can.swizzles = true;
+    can.multisampled_views = gl.TextureView != nullptr;
     can.subpixel_bits = get_count(gl, GL_SUBPIXEL_BITS);
     can.limits = query_limits(gl, features);
     can.native_layer = features.has("GL_ARB_shader_viewport_layer_array");
@@ -201,7 +200,7 @@ bool can_filter(const Features& features, Format format) {
 FormatSupport query_format(const Gl& gl, const Features& features, Format format) {
     const FormatInfo& info = format_info(format);
     const GlFormat native = to_gl(format);
-    if (native.internal == GL_NONE || !can_sample(gl, features, info, native.encoding)) {
+    if (native.internal == GL_NONE || !can_sample(features, info, native.encoding)) {
         return {};
     }
     const bool integer = native.encoding == Encoding::integer;
@@ -210,7 +209,7 @@ FormatSupport query_format(const Gl& gl, const Features& features, Format format
     support.filtered = can_filter(features, format);
     support.target = can_draw_to(gl, features, native);
     support.blended = support.target && !integer && !info.depth && (!es_single || features.has("GL_EXT_float_blend"));
-    support.storage = can_store(features, info, native.encoding);
+    support.storage = shaders_can_store(format) && can_store(features, info, native.encoding);
     support.sample_counts = support.target ? sample_counts(gl, native.internal) : 0;
     return support;
 }

@@ -3,6 +3,8 @@
 namespace clipwise::backend::opengl {
 
 GlFormat to_gl(Format format) {
+    const auto etc2 = [](GLenum internal) { return GlFormat{.internal = internal, .encoding = Encoding::etc2}; };
+    const auto astc = [](GLenum internal) { return GlFormat{.internal = internal, .encoding = Encoding::astc}; };
     switch (format) {
     case Format::r8_unorm: return {GL_R8, GL_RED, GL_UNSIGNED_BYTE, Encoding::unorm};
     case Format::r8_snorm: return {GL_R8_SNORM, GL_RED, GL_BYTE, Encoding::snorm};
@@ -60,6 +62,47 @@ GlFormat to_gl(Format format) {
     case Format::bc6h_float: return {.internal = GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT, .encoding = Encoding::bptc};
     case Format::bc7_unorm: return {.internal = GL_COMPRESSED_RGBA_BPTC_UNORM, .encoding = Encoding::bptc};
     case Format::bc7_srgb: return {.internal = GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM, .encoding = Encoding::bptc};
+    case Format::bgra8_unorm: return {GL_RGBA8, GL_BGRA, GL_UNSIGNED_BYTE, Encoding::unorm};
+    case Format::bgra8_srgb: return {GL_SRGB8_ALPHA8, GL_BGRA, GL_UNSIGNED_BYTE, Encoding::srgb};
+    case Format::rgb9e5_float: return {GL_RGB9_E5, GL_RGB, GL_UNSIGNED_INT_5_9_9_9_REV, Encoding::rgb9e5};
+    case Format::etc2_rgb8_unorm: return etc2(GL_COMPRESSED_RGB8_ETC2);
+    case Format::etc2_rgb8_srgb: return etc2(GL_COMPRESSED_SRGB8_ETC2);
+    case Format::etc2_rgb8a1_unorm: return etc2(GL_COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2);
+    case Format::etc2_rgb8a1_srgb: return etc2(GL_COMPRESSED_SRGB8_PUNCHTHROUGH_ALPHA1_ETC2);
+    case Format::etc2_rgba8_unorm: return etc2(GL_COMPRESSED_RGBA8_ETC2_EAC);
+    case Format::etc2_rgba8_srgb: return etc2(GL_COMPRESSED_SRGB8_ALPHA8_ETC2_EAC);
+    case Format::eac_r11_unorm: return etc2(GL_COMPRESSED_R11_EAC);
+    case Format::eac_r11_snorm: return etc2(GL_COMPRESSED_SIGNED_R11_EAC);
+    case Format::eac_rg11_unorm: return etc2(GL_COMPRESSED_RG11_EAC);
+    case Format::eac_rg11_snorm: return etc2(GL_COMPRESSED_SIGNED_RG11_EAC);
+    case Format::astc_4x4_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_4x4);
+    case Format::astc_4x4_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_4x4);
+    case Format::astc_5x4_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_5x4);
+    case Format::astc_5x4_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_5x4);
+    case Format::astc_5x5_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_5x5);
+    case Format::astc_5x5_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_5x5);
+    case Format::astc_6x5_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_6x5);
+    case Format::astc_6x5_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_6x5);
+    case Format::astc_6x6_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_6x6);
+    case Format::astc_6x6_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_6x6);
+    case Format::astc_8x5_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_8x5);
+    case Format::astc_8x5_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_8x5);
+    case Format::astc_8x6_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_8x6);
+    case Format::astc_8x6_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_8x6);
+    case Format::astc_8x8_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_8x8);
+    case Format::astc_8x8_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_8x8);
+    case Format::astc_10x5_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_10x5);
+    case Format::astc_10x5_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x5);
+    case Format::astc_10x6_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_10x6);
+    case Format::astc_10x6_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x6);
+    case Format::astc_10x8_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_10x8);
+    case Format::astc_10x8_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x8);
+    case Format::astc_10x10_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_10x10);
+    case Format::astc_10x10_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x10);
+    case Format::astc_12x10_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_12x10);
+    case Format::astc_12x10_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x10);
+    case Format::astc_12x12_unorm: return astc(GL_COMPRESSED_RGBA_ASTC_12x12);
+    case Format::astc_12x12_srgb: return astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x12);
     case Format::none: break;
     }
     return {};
@@ -190,7 +233,20 @@ GLenum to_gl(TextureKind kind, std::uint32_t samples) {
     case TextureKind::image: return samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
     case TextureKind::array: return GL_TEXTURE_2D_ARRAY;
     case TextureKind::cube: return GL_TEXTURE_CUBE_MAP;
+    case TextureKind::cube_array: return GL_TEXTURE_CUBE_MAP_ARRAY;
     case TextureKind::volume: return GL_TEXTURE_3D;
+    }
+    return GL_NONE;
+}
+
+GLenum to_gl(Swizzle swizzle) {
+    switch (swizzle) {
+    case Swizzle::red: return GL_RED;
+    case Swizzle::green: return GL_GREEN;
+    case Swizzle::blue: return GL_BLUE;
+    case Swizzle::alpha: return GL_ALPHA;
+    case Swizzle::zero: return GL_ZERO;
+    case Swizzle::one: return GL_ONE;
     }
     return GL_NONE;
 }

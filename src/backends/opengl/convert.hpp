@@ -7,7 +7,23 @@
 namespace clipwise::backend::opengl {
 
 /// What decides whether a driver supports a format, and how its channels are stored.
-enum class Encoding { unorm, snorm, srgb, integer, half, single, rgb10a2, rg11b10, depth, s3tc, rgtc, bptc };
+enum class Encoding {
+    unorm,
+    snorm,
+    srgb,
+    integer,
+    half,
+    single,
+    rgb10a2,
+    rg11b10,
+    depth,
+    s3tc,
+    rgtc,
+    bptc,
+    rgb9e5,
+    etc2,
+    astc
+};
 
 struct GlFormat {
     GLenum internal = GL_NONE;
@@ -30,6 +46,7 @@ struct GlVertexFormat {
 [[nodiscard]] GLenum to_gl(Topology topology);
 [[nodiscard]] GLenum to_gl(Wrap wrap);
 [[nodiscard]] GLenum to_gl(TextureKind kind, std::uint32_t samples);
+[[nodiscard]] GLenum to_gl(Swizzle swizzle);
 [[nodiscard]] GLenum to_gl(Filter texels, Filter levels);
 
 /// A count or position. The device's limits keep those of textures in range, and OpenGL refuses a negative count.

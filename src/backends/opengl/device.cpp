@@ -46,7 +46,7 @@ void set_lasting_state(const Driver& driver) {
 std::unique_ptr<GlTexture> make_texture(Driver& driver, TextureInfo info, std::span<const std::byte> data) {
     std::vector<std::byte> copy;
     auto texture = std::make_unique<GlTexture>(driver, std::move(info));
-    texture->initialize(aligned(data, copy));
+    Transfer(driver).initialize(*texture, aligned(data, copy));
     return texture;
 }
 
@@ -139,7 +139,7 @@ Result<void> GlDevice::write(Buffer& buffer, std::uint64_t offset, std::span<con
 
 Result<void> GlDevice::write(Texture& texture, const Region& region, std::span<const std::byte> data) {
     std::vector<std::byte> copy;
-    native(texture).upload(region, {aligned(data, copy).data()});
+    transfer_.upload(native(texture), region, {aligned(data, copy).data()});
     return driver_->finish();
 }
 

@@ -8,6 +8,9 @@
 namespace clipwise::backend::opengl {
 namespace {
 
+// Texels may go to or from a buffer by a pixel call or by a copy.
+constexpr GLbitfield texel_access = GL_PIXEL_BUFFER_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT;
+
 GLbitfield barrier_for(const Use& use) {
     switch (use.access) {
     case Access::vertex: return GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT;
@@ -35,6 +38,7 @@ public:
     void run(const command::BeginRenderPass& pass) {
         pass_ = &pass;
         view_ = 0;
+        transfer_.prepare_targets(pass);
         prepare_uses(pass.uses);
         if (!driver_.failed()) {
             driver_.targets.begin_pass(pass, view_);
@@ -47,6 +51,7 @@ public:
         driver_.state.set_scissor(std::nullopt);
         if (!driver_.failed()) {
             driver_.targets.end_pass(*pass_);
+            transfer_.finish_targets(*pass_);
         }
     }
 
@@ -177,26 +182,30 @@ public:
     }
 
     void copy_to_texture(const command::CopyTexels& copy) {
-        if (driver_.failed()) {
-            return;
-        }
-        GlTexture& texture = native(*copy.texture);
-        if (copy.buffer == nullptr) {
-            texture.upload(copy.region, {&list_.data[copy.offset]});
-        } else if (driver_.features.cannot_unpack_blocks && format_info(texture.info.format).block_size > 1) {
-            std::vector<std::byte> blocks(packed_size(texture.info.format, copy.region));
-            read_buffer(driver_, native(*copy.buffer).at(copy.offset), blocks);
-            texture.upload(copy.region, {blocks.data()});
-        } else {
-            texture.upload(copy.region, {.device = native(*copy.buffer).at(copy.offset, GL_PIXEL_BUFFER_BARRIER_BIT)});
+        if (!driver_.failed()) {
+            transfer_.upload(native(*copy.texture), copy.region,
+                             copy.buffer == nullptr
+                                 ? TexelSource{&list_.data[copy.offset]}
+                                 : TexelSource{.device = native(*copy.buffer).at(copy.offset, texel_access)});
         }
     }
 
     void copy_to_buffer(const command::CopyTexels& copy) {
         if (!driver_.failed()) {
-            constexpr GLbitfield either_way = GL_PIXEL_BUFFER_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT;
             transfer_.download(native(*copy.texture), copy.region,
-                               {.device = native(*copy.buffer).at(copy.offset, either_way)});
+                               {.device = native(*copy.buffer).at(copy.offset, texel_access)});
+        }
+    }
+
+    void run(const command::FillBuffer& fill) {
+        if (!driver_.failed()) {
+            fill_buffer(driver_, native(*fill.buffer).at(fill.offset), fill.size, fill.word);
+        }
+    }
+
+    void run(const command::Blit& blit) {
+        if (!driver_.failed()) {
+            transfer_.blit(blit);
         }
     }
 

@@ -10,7 +10,7 @@ constexpr std::uint32_t words_a_group = 64;
 constexpr std::uint64_t band_bytes = std::uint64_t{4} << 20;
 
 // How the shader turns a channel, or a whole packed texel, back into its bits.
-enum class Packing : GLint { bits, unorm, snorm, srgb, half, rgb10a2, rg11b10 };
+enum class Packing : GLint { bits, unorm, snorm, srgb, half, rgb10a2, rg11b10, rgb9e5 };
 
 // Each invocation writes one word. It follows definitions of SAMPLER, FETCH and TO_BITS.
 constexpr std::string_view packer_shader = R"(
@@ -25,12 +25,19 @@ vec3 cube_direction(ivec3 at, int side) {
     vec2 p = (vec2(at.xy) + 0.5) / float(side) * 2.0 - 1.0;
     vec3 faces[6] = vec3[6](vec3(1, -p.y, -p.x), vec3(-1, -p.y, p.x), vec3(p.x, 1, p.y), vec3(p.x, -1, -p.y),
                             vec3(p.x, -p.y, 1), vec3(-p.x, -p.y, -1));
-    return faces[at.z];
+    return faces[at.z % 6];
 }
 
 uint unorm(float value, int bits) { return uint(value * float((1 << bits) - 1) + 0.5); }
 uint half_bits(float value) { return packHalf2x16(vec2(value, 0.0)); }
 float to_srgb(float value) { return value <= 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1.0 / 2.4) - 0.055; }
+
+// With the least exponent that holds the largest channel.
+uint shared_exponent(vec3 v) {
+    int exponent = max(int(floatBitsToUint(max(v.r, max(v.g, v.b))) >> 23) - 111, 0);
+    uvec3 steps = uvec3(v * intBitsToFloat((151 - exponent) << 23));
+    return steps.r | steps.g << 9 | steps.b << 18 | uint(exponent) << 27;
+}
 
 uint encode(uvec4 raw, int part) {
     vec4 v = uintBitsToFloat(raw);
@@ -41,6 +48,7 @@ uint encode(uvec4 raw, int part) {
     case 4: return half_bits(v[part]);
     case 5: return unorm(v.r, 10) | unorm(v.g, 10) << 10 | unorm(v.b, 10) << 20 | unorm(v.a, 2) << 30;
     case 6: return half_bits(v.r) >> 4 | (half_bits(v.g) >> 4) << 11 | (half_bits(v.b) >> 5) << 22;
+    case 7: return shared_exponent(v.rgb);
     }
     return raw[part];
 }
@@ -60,14 +68,34 @@ void main() {
 }
 )";
 
-std::string packer_source(bool es, TextureKind kind, ScalarType scalar) {
+constexpr std::string_view swapper_shader = R"(
+layout(local_size_x = 64) in;
+layout(std430, binding = 0) buffer Texels { uint words[]; };
+layout(location = 0) uniform int count;
+
+void main() {
+    int index = int(gl_GlobalInvocationID.x);
+    if (index < count) {
+        uint word = words[index];
+        words[index] = (word & 0xFF00FF00u) | (word & 0xFFu) << 16 | (word >> 16 & 0xFFu);
+    }
+}
+)";
+
+std::string packer_source(const Features& features, TextureKind kind, ScalarType scalar) {
     constexpr std::array prefixes{"", "i", "u"};
-    constexpr std::array shapes{"2D", "2DArray", "Cube", "3D"};
-    const char* fetch = kind == TextureKind::image ? "texelFetch(source, at.xy, origin.w)"
-                        : kind == TextureKind::cube
-                            ? "textureLod(source, cube_direction(at, textureSize(source, origin.w).x), float(origin.w))"
-                            : "texelFetch(source, at, origin.w)";
-    std::string source = es ? "#version 310 es\n" : "#version 430\n";
+    constexpr std::array shapes{"2D", "2DArray", "Cube", "3D", "CubeArray"};
+    const char* fetch =
+        kind == TextureKind::image ? "texelFetch(source, at.xy, origin.w)"
+        : kind == TextureKind::cube
+            ? "textureLod(source, cube_direction(at, textureSize(source, origin.w).x), float(origin.w))"
+        : kind == TextureKind::cube_array
+            ? "textureLod(source, vec4(cube_direction(at, textureSize(source, origin.w).x), at.z / 6), float(origin.w))"
+            : "texelFetch(source, at, origin.w)";
+    std::string source = features.glsl_version();
+    if (kind == TextureKind::cube_array && features.es && !features.es_3_2()) {
+        source.append("#extension GL_EXT_texture_cube_map_array : require\n");
+    }
     source.append("#define SAMPLER ").append(prefixes[static_cast<std::size_t>(scalar)]).append("sampler");
     source.append(shapes[static_cast<std::size_t>(kind)]).append("\n#define FETCH ").append(fetch);
     source.append("\n#define TO_BITS ").append(scalar == ScalarType::floating ? "floatBitsToUint" : "uvec4");
@@ -92,6 +120,7 @@ TexelParts parts_of(Format format, bool stencil) {
     case Encoding::half: return channels(Packing::half);
     case Encoding::rgb10a2: return {1, 32, Packing::rgb10a2};
     case Encoding::rg11b10: return {1, 32, Packing::rg11b10};
+    case Encoding::rgb9e5: return {1, 32, Packing::rgb9e5};
     case Encoding::depth: return {1, stencil ? 8 : 32, Packing::bits};
     default: return channels(Packing::bits);
     }
@@ -102,7 +131,7 @@ TexelParts parts_of(Format format, bool stencil) {
 GLuint Packer::program_for(TextureKind kind, ScalarType scalar) {
     Name& program = programs_[static_cast<std::size_t>(kind)][static_cast<std::size_t>(scalar)];
     if (!program) {
-        const GlslStage stage{ShaderStage::compute, packer_source(driver_.features.es, kind, scalar)};
+        const GlslStage stage{ShaderStage::compute, packer_source(driver_.features, kind, scalar)};
         program = link_program(driver_, {&stage, 1});
     }
     return program.get();
@@ -142,6 +171,22 @@ void Packer::pack(GlTexture& texture, const Region& region, TexelDestination out
         }
     }
     show(GL_DEPTH_COMPONENT);
+}
+
+void Packer::swap_red_and_blue(GLuint buffer, std::uint64_t size) {
+    const Gl& gl = driver_.gl;
+    if (!swapper_) {
+        const GlslStage stage{ShaderStage::compute, driver_.features.glsl_version().append(swapper_shader)};
+        swapper_ = link_program(driver_, {&stage, 1});
+    }
+    for (std::uint64_t offset = 0; offset < size && !driver_.failed(); offset += band_bytes) {
+        const auto words = static_cast<std::uint32_t>(std::min(band_bytes, size - offset) / 4);
+        driver_.state.use_program(swapper_.get());
+        driver_.state.bind_block(BlockKind::storage, 0, {buffer, offset}, std::uint64_t{words} * 4);
+        gl.Uniform1i(0, gl_int(words));
+        gl.DispatchCompute(round_up(words, words_a_group) / words_a_group, 1, 1);
+    }
+    gl.MemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT | GL_PIXEL_BUFFER_BARRIER_BIT);
 }
 
 void Packer::pack_band(Format format, const Region& band, TexelDestination out) {

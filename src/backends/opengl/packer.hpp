@@ -1,4 +1,5 @@
 // Reads textures with a compute shader, for the formats that glReadPixels cannot give as they are stored.
+// Another reorders BGRA for ES.
 #pragma once
 
 #include "backends/opengl/buffer.hpp"
@@ -13,13 +14,16 @@ public:
 
     /// Gives a region of an uncompressed texture, as Device::read() does.
     void pack(GlTexture& texture, const Region& region, TexelDestination out);
+    /// Exchanges the first and third byte of each word at the start of a buffer.
+    void swap_red_and_blue(GLuint buffer, std::uint64_t size);
 
 private:
     [[nodiscard]] GLuint program_for(TextureKind kind, ScalarType scalar);
     void pack_band(Format format, const Region& band, TexelDestination out);
 
     Driver& driver_;
-    std::array<std::array<Name, 3>, 4> programs_; // By TextureKind and ScalarType.
+    std::array<std::array<Name, 3>, 5> programs_; // By TextureKind and ScalarType.
+    Name swapper_;
     ScratchBuffer words_;
 };
 

@@ -21,8 +21,8 @@ public:
     /// filter would make incomplete: the shader only fetches from that one.
     [[nodiscard]] GLuint name(const View& view) const {
         const TextureInfo& texture = view.texture->info;
-        const auto scalar = names_.back() ? static_cast<std::size_t>(format_info(texture.format).scalar) : 0;
-        return texture.samples > 1 || (!native(*view.texture).filterable && info.blends_texels())
+        const auto scalar = names_.back() ? static_cast<std::size_t>(format_info(view.format).scalar) : 0;
+        return texture.samples > 1 || ((!native(*view.texture).filterable || view.stencil) && info.blends_texels())
                    ? 0
                    : names_[scalar].get();
     }

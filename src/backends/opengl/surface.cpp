@@ -29,7 +29,7 @@ Result<void> GlSurface::present(const View& picture, bool vsync) {
 Attachment GlSurface::unconverted(const View& picture) {
     GlTexture& texture = native(*picture.texture);
     // Before OpenGL 4.4, and in ES, a blit decodes sRGB whatever the state.
-    if (texture.info.format != Format::rgba8_srgb || driver_.features.version >= 44) {
+    if (!format_info(texture.info.format).srgb || driver_.features.version >= 44) {
         texture.prepare_read(GL_FRAMEBUFFER_BARRIER_BIT);
         return texture.attachment(0, 0);
     }

@@ -15,6 +15,9 @@ GLenum attachment_point(GLbitfield buffers, std::size_t index) {
 }
 
 Attachment attachment_of(const View& view) {
+    if (view.format != view.texture->info.format) {
+        return {sampled(view).name, sampled(view).target, GL_COLOR_BUFFER_BIT};
+    }
     return native(*view.texture).attachment(view.level, view.layer);
 }
 
@@ -110,9 +113,14 @@ bool Targets::read_from(const Attachment& attachment) {
     return framebuffer != 0;
 }
 
+bool Targets::draw_to(const Attachment& attachment) {
+    const GLuint framebuffer = find(attachment);
+    driver_.state.draw_to(framebuffer);
+    return framebuffer != 0;
+}
+
 void Targets::zero(const Attachment& attachment, ScalarType scalar) {
-    if (const GLuint framebuffer = find(attachment)) {
-        driver_.state.draw_to(framebuffer);
+    if (draw_to(attachment)) {
         if (attachment.buffers == GL_COLOR_BUFFER_BIT) {
             clear_color(0, scalar, {});
         } else {

@@ -40,6 +40,7 @@ public:
     void end_pass(const command::BeginRenderPass& pass);
 
     [[nodiscard]] bool read_from(const Attachment& attachment);
+    [[nodiscard]] bool draw_to(const Attachment& attachment);
     void zero(const Attachment& attachment, ScalarType scalar);
     /// Copies or resolves from the top left of one to that of the other.
     void blit(const Attachment& from, const Attachment& to, Size size);

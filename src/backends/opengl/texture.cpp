@@ -8,6 +8,13 @@ namespace {
 
 constexpr std::uint64_t zeros_at_once = std::uint64_t{1} << 20;
 
+// OpenGL, unlike ES, gives ETC2 and ASTC no class of formats to be copied to or viewed as.
+bool can_copy_out(const Driver& driver, const GlFormat& format) {
+    const bool classless =
+        !driver.features.es && (format.encoding == Encoding::etc2 || format.encoding == Encoding::astc);
+    return format.layout != GL_NONE || (driver.gl.CopyImageSubData != nullptr && !classless);
+}
+
 void set_sampled(const View& view, BoundTexture texture) {
     view.native = std::uint64_t{texture.target} << 32 | texture.name;
 }
@@ -15,10 +22,17 @@ void set_sampled(const View& view, BoundTexture texture) {
 } // namespace
 
 GlTexture::GlTexture(Driver& driver, TextureInfo description)
-    : Texture(std::move(description)), filterable(can_filter(driver.features, info.format)), driver_(driver),
+    : Texture(std::move(description)), filterable(can_filter(driver.features, info.format)),
+      swaps_red_and_blue(driver.features.es && to_gl(info.format).layout == GL_BGRA), driver_(driver),
       format_(to_gl(info.format)), target_(to_gl(info.kind, info.samples)), name_(driver, Name::Kind::texture) {
     if (!name_) {
         return;
+    }
+    if (swaps_red_and_blue) {
+        format_.layout = GL_RGBA;
+    }
+    if (!can_copy_out(driver, format_)) {
+        kept_blocks.emplace(info);
     }
     const Gl& gl = driver.gl;
     const GLint width = gl_int(info.size.width);
@@ -37,7 +51,8 @@ GlTexture::GlTexture(Driver& driver, TextureInfo description)
 }
 
 GlTexture::GlTexture(Driver& driver, GlTexture& made)
-    : Texture(made.info), filterable(made.filterable), driver_(driver), format_(made.format_), target_(made.target_),
+    : Texture(made.info), filterable(made.filterable), swaps_red_and_blue(made.swaps_red_and_blue),
+      kept_blocks(std::move(made.kept_blocks)), driver_(driver), format_(made.format_), target_(made.target_),
       name_(std::move(made.name_)) {
     made.driver_.state.edit_texture({0, target_});
     name_.hand_to(driver);
@@ -52,13 +67,13 @@ void GlTexture::use_nearest_filter(BoundTexture texture) const {
     }
 }
 
-void GlTexture::initialize(std::span<const std::byte> data) {
-    for (std::uint32_t level = 0; level < info.levels && !driver_.failed(); ++level) {
-        if (level == 0 && !data.empty()) {
-            upload(whole_level(info, 0), {data.data()});
-        } else {
-            zero(level);
-        }
+void GlTexture::apply_reading(BoundTexture texture, const View& view) const {
+    driver_.state.edit_texture(texture);
+    if (view.stencil) {
+        driver_.gl.TexParameteri(texture.target, GL_DEPTH_STENCIL_TEXTURE_MODE, GL_STENCIL_INDEX);
+    }
+    for (GLenum channel = 0; view.swizzled() && channel < 4; ++channel) {
+        driver_.gl.TexParameteri(texture.target, GL_TEXTURE_SWIZZLE_R + channel, gl_int(to_gl(view.swizzle[channel])));
     }
 }
 
@@ -78,8 +93,9 @@ void GlTexture::zero(std::uint32_t level) {
         }
         return;
     }
-    Region band{.width = whole.width, .height = texel.block_size, .level = level, .layer_count = 1};
-    const auto rows = static_cast<std::uint32_t>(zeros_at_once / packed_size(info.format, band) + 1) * texel.block_size;
+    Region band{.width = whole.width, .height = texel.block_height, .level = level, .layer_count = 1};
+    const auto rows =
+        static_cast<std::uint32_t>(zeros_at_once / packed_size(info.format, band) + 1) * texel.block_height;
     band.height = std::min(rows, whole.height);
     const std::vector<std::byte> zeros(packed_size(info.format, band));
     for (band.layer = 0; band.layer < whole.layer_count; ++band.layer) {
@@ -114,6 +130,9 @@ void GlTexture::forget_bindings() {
 void GlTexture::upload(const Region& region, TexelSource texels) {
     prepare_read(GL_TEXTURE_UPDATE_BARRIER_BIT);
     changed();
+    if (kept_blocks) {
+        kept_blocks->write(region, texels.host);
+    }
     driver_.state.edit_texture(bound());
     driver_.state.bind_buffer(GL_PIXEL_UNPACK_BUFFER, texels.device.buffer);
     Region part = region;
@@ -161,20 +180,25 @@ GlTexture::ViewCopy* GlTexture::open_view(const View& view) {
         return copy != copies_.end() ? &*copy : nullptr;
     }
     const bool direct = !view.attached || samples_while_attached(driver_.gl, info.format);
-    if (direct && is_whole(view) && view.level_count == info.levels) {
+    if (direct && is_whole(view) && view.level_count == info.levels && view.format == info.format && !view.swizzled()) {
         set_sampled(view, bound());
         return nullptr;
     }
-    const bool volume = info.kind == TextureKind::volume;
-    if (direct && driver_.gl.TextureView != nullptr) {
+    const bool volume = view.kind == TextureKind::volume;
+    const bool slice = !volume && info.kind == TextureKind::volume;
+    const Format format = view.stencil ? info.format : view.format;
+    // Mesa may decompress sRGB ETC2 as BGRA and linear ETC2 as RGBA, and a view of the other then swaps red and blue.
+    const bool keeps_format = kept_blocks || format_.encoding == Encoding::etc2;
+    if (direct && driver_.gl.TextureView != nullptr && !slice && !(keeps_format && format != info.format)) {
         Name name(driver_, Name::Kind::texture);
         const BoundTexture alias{name.get(), to_gl(view.kind, info.samples)};
         if (name) {
-            driver_.gl.TextureView(alias.name, alias.target, name_.get(), format_.internal, view.level,
+            driver_.gl.TextureView(alias.name, alias.target, name_.get(), to_gl(format).internal, view.level,
                                    view.level_count, view.layer, volume ? 1 : view.layer_count);
         }
         if (driver_.poll()) {
             use_nearest_filter(alias);
+            apply_reading(alias, view);
             views_.push_back(std::move(name));
             set_sampled(view, alias);
         }
@@ -183,7 +207,7 @@ GlTexture::ViewCopy* GlTexture::open_view(const View& view) {
     auto copy =
         std::make_unique<GlTexture>(driver_, TextureInfo{
                                                  .size = info.size_at(view.level),
-                                                 .format = info.format,
+                                                 .format = format,
                                                  .kind = view.kind,
                                                  .layers = volume ? info.layers_at(view.level) : view.layer_count,
                                                  .levels = view.level_count,
@@ -193,6 +217,7 @@ GlTexture::ViewCopy* GlTexture::open_view(const View& view) {
         return nullptr;
     }
     ViewCopy& added = copies_.emplace_back(ViewCopy{.view = view.id, .texture = std::move(copy)});
+    apply_reading(added.texture->bound(), view);
     set_sampled(view, added.texture->bound());
     return &added;
 }

@@ -2,15 +2,17 @@
 #pragma once
 
 #include "backends/opengl/driver.hpp"
+#include "backends/opengl/kept_blocks.hpp"
 
 #include <memory>
+#include <optional>
 #include <span>
 
 namespace clipwise::backend::opengl {
 
 /// Whether the calls for a target take a layer, and not a face or nothing.
 [[nodiscard]] constexpr bool is_layered(GLenum target) {
-    return target == GL_TEXTURE_2D_ARRAY || target == GL_TEXTURE_3D;
+    return target == GL_TEXTURE_2D_ARRAY || target == GL_TEXTURE_3D || target == GL_TEXTURE_CUBE_MAP_ARRAY;
 }
 
 [[nodiscard]] constexpr GLenum face_target(GLenum target, std::uint32_t layer) {
@@ -51,8 +53,6 @@ public:
     GlTexture(Driver& driver, TextureInfo description);
     /// Takes over a new texture, which has no views yet, from another driver. See Name::hand_to().
     GlTexture(Driver& driver, GlTexture& made);
-    /// Gives level 0 the data, if there is any, and zeroes the rest.
-    void initialize(std::span<const std::byte> data);
 
     [[nodiscard]] BoundTexture bound() const { return {name_.get(), target_}; }
     [[nodiscard]] const GlFormat& format() const { return format_; }
@@ -68,7 +68,9 @@ public:
     /// Makes the next use of it, or of any of its views, bind anew.
     void forget_bindings();
 
+    /// Takes tightly packed texels as the driver stores them; from the CPU, if it keeps its blocks.
     void upload(const Region& region, TexelSource texels);
+    void zero(std::uint32_t level);
     void generate_mips();
 
     /// Makes sampled() work for a view. Null, unless the view is a copy: the caller brings that up to date.
@@ -78,11 +80,15 @@ public:
 
     StoreTracker stores;
     const bool filterable;
+    /// ES has no BGRA, so it gets RGBA, and red and blue change places on the way in and out.
+    const bool swaps_red_and_blue;
+    /// Set if the driver cannot copy its blocks out.
+    std::optional<KeptBlocks> kept_blocks;
 
 private:
     [[nodiscard]] bool is_whole(const View& view) const;
     void upload_part(const Region& region, const void* texels) const;
-    void zero(std::uint32_t level);
+    void apply_reading(BoundTexture texture, const View& view) const;
     void use_nearest_filter(BoundTexture texture) const;
 
     Driver& driver_;

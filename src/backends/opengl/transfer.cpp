@@ -2,6 +2,8 @@
 
 #include "backends/formats.hpp"
 
+#include <vector>
+
 namespace clipwise::backend::opengl {
 namespace {
 
@@ -15,11 +17,119 @@ Format integer_format_of_size(std::uint32_t bytes) {
     }
 }
 
+void swap_red_and_blue(std::span<std::byte> texels) {
+    for (std::size_t at = 0; at < texels.size(); at += 4) {
+        std::swap(texels[at], texels[at + 2]);
+    }
+}
+
+template <class Visit>
+void each_format_view(const command::BeginRenderPass& pass, const Visit& visit) {
+    for (const command::ColorTarget& target : std::span(pass.color).first(pass.color_count)) {
+        for (const View* const view : {target.view, target.resolve}) {
+            if (view != nullptr && view->format != view->texture->info.format) {
+                visit(*view);
+            }
+        }
+    }
+}
+
+// Where a level of a view's copy lies in the view's texture.
+Region viewed_region(const View& view, Region of_copy) {
+    of_copy.level += view.level;
+    of_copy.layer = view.layer;
+    return of_copy;
+}
+
 } // namespace
 
+void Transfer::initialize(GlTexture& texture, std::span<const std::byte> data) {
+    for (std::uint32_t level = 0; level < texture.info.levels && !driver_.failed(); ++level) {
+        if (data.empty()) {
+            texture.zero(level);
+        } else {
+            const Region whole = whole_level(texture.info, level);
+            upload(texture, whole, {data.data()});
+            data = data.subspan(packed_size(texture.info.format, whole));
+        }
+    }
+}
+
+void Transfer::upload(GlTexture& texture, const Region& region, TexelSource texels) {
+    if (texels.host == nullptr) {
+        upload_from_buffer(texture, region, texels.device);
+    } else if (texture.swaps_red_and_blue) {
+        std::vector<std::byte> swapped(texels.host, texels.host + packed_size(texture.info.format, region));
+        swap_red_and_blue(swapped);
+        texture.upload(region, {swapped.data()});
+    } else {
+        texture.upload(region, texels);
+    }
+}
+
+void Transfer::upload_from_buffer(GlTexture& texture, Region region, BufferOffset from) {
+    const FormatInfo& texel = format_info(texture.info.format);
+    const bool compressed = texel.block_size > 1;
+    const Rows rows = rows_of(texture.info.format, region);
+    const std::uint64_t size = rows.count * rows.size;
+    const bool gaps = std::exchange(region.row_pitch, 0) != 0;
+    if (gaps && !compressed && !texture.swaps_red_and_blue) {
+        driver_.gl.PixelStorei(GL_UNPACK_ROW_LENGTH, gl_int(rows.pitch / texel.block_bytes));
+        for (std::uint32_t layers = std::exchange(region.layer_count, 1); layers != 0; --layers, ++region.layer) {
+            texture.upload(region, {.device = from});
+            from.offset += rows.pitch * region.height;
+        }
+        driver_.gl.PixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+        return;
+    }
+    // ES has no row length for blocks.
+    if (gaps || texture.swaps_red_and_blue) {
+        const GLuint gathered = texels_.fit(driver_, size);
+        const std::uint64_t step = gaps ? rows.size : size;
+        for (std::uint64_t done = 0; done < size && gathered != 0; done += step, from.offset += rows.pitch) {
+            copy_buffer(driver_, from, {gathered, done}, step);
+        }
+        from = {gathered};
+    }
+    if (texture.swaps_red_and_blue) {
+        packer_.swap_red_and_blue(from.buffer, size);
+    }
+    if (driver_.failed()) {
+        return;
+    }
+    if (texture.kept_blocks || (compressed && driver_.features.cannot_unpack_blocks)) {
+        std::vector<std::byte> blocks(size);
+        read_buffer(driver_, from, blocks);
+        texture.upload(region, {blocks.data()});
+    } else {
+        texture.upload(region, {.device = from});
+    }
+}
+
 void Transfer::download(GlTexture& texture, const Region& region, TexelDestination out) {
+    const std::uint64_t size = packed_size(texture.info.format, region);
+    if (!texture.swaps_red_and_blue) {
+        download_as_stored(texture, region, out);
+    } else if (out.host != nullptr) {
+        download_as_stored(texture, region, out);
+        swap_red_and_blue({out.host, size});
+    } else if (const BufferOffset between{texels_.fit(driver_, size)}; between.buffer != 0) {
+        download_as_stored(texture, region, {.device = between});
+        packer_.swap_red_and_blue(between.buffer, size);
+        copy_buffer(driver_, between, out.device, size);
+    }
+}
+
+void Transfer::download_as_stored(GlTexture& texture, const Region& region, TexelDestination out) {
     const Encoding encoding = texture.format().encoding;
-    if (can_read_pixels(texture)) {
+    if (texture.kept_blocks) {
+        const std::vector<std::byte> blocks = texture.kept_blocks->read(region);
+        if (out.host != nullptr) {
+            std::ranges::copy(blocks, out.host);
+        } else {
+            write_buffer(driver_, out.device, blocks);
+        }
+    } else if (can_read_pixels(texture)) {
         read_pixels(texture, region, out);
     } else if (driver_.gl.CopyImageSubData != nullptr && encoding != Encoding::integer && encoding != Encoding::depth) {
         download_as_integers(texture, region, out);
@@ -31,12 +141,14 @@ void Transfer::download(GlTexture& texture, const Region& region, TexelDestinati
 bool Transfer::can_read_pixels(const GlTexture& texture) const {
     const GlFormat& format = texture.format();
     if (!driver_.features.es) {
-        return format.layout != GL_NONE && format.encoding != Encoding::snorm;
+        return format.layout != GL_NONE && format.encoding != Encoding::snorm && format.encoding != Encoding::rgb9e5;
     }
     // ES reads four channels, with one type for each kind of format.
     switch (texture.info.format) {
     case Format::rgba8_unorm:
     case Format::rgba8_srgb:
+    case Format::bgra8_unorm:
+    case Format::bgra8_srgb:
     case Format::rgb10a2_unorm:
     case Format::rgba32_uint:
     case Format::rgba32_sint: return true;
@@ -72,8 +184,7 @@ void Transfer::read_pixels(GlTexture& texture, const Region& region, TexelDestin
 // Each texel or block goes to an integer texture first, so that no conversion can change a bit.
 void Transfer::download_as_integers(GlTexture& texture, const Region& region, TexelDestination out) {
     const FormatInfo& texel = format_info(texture.info.format);
-    const auto blocks = [&](std::uint32_t texels) { return round_up(texels, texel.block_size) / texel.block_size; };
-    GlTexture integers(driver_, {.size = {blocks(region.width), blocks(region.height)},
+    GlTexture integers(driver_, {.size = blocks_in(texture.info.format, {region.width, region.height}),
                                  .format = integer_format_of_size(texel.block_bytes)});
     const Region whole = whole_level(integers.info, 0);
     Region part = region;
@@ -88,7 +199,9 @@ void Transfer::download_as_integers(GlTexture& texture, const Region& region, Te
 void Transfer::copy(GlTexture& from, const Region& from_region, GlTexture& to, const Region& to_region) {
     const Region& a = from_region;
     const Region& b = to_region;
-    if (driver_.gl.CopyImageSubData != nullptr) {
+    if (from.kept_blocks) {
+        to.upload(b, {from.kept_blocks->read(a).data()});
+    } else if (driver_.gl.CopyImageSubData != nullptr) {
         from.prepare_read(GlTexture::driver_copy);
         to.prepare_write(GlTexture::driver_copy);
         driver_.gl.CopyImageSubData(from.bound().name, from.bound().target, gl_int(a.level), gl_int(a.x), gl_int(a.y),
@@ -103,8 +216,15 @@ void Transfer::copy(GlTexture& from, const Region& from_region, GlTexture& to, c
         }
     } else if (const BufferOffset between{texels_.fit(driver_, packed_size(from.info.format, a))};
                between.buffer != 0) {
-        download(from, a, {.device = between});
+        download_as_stored(from, a, {.device = between});
         to.upload(b, {.device = between});
+    }
+}
+
+void Transfer::blit(const command::Blit& command) {
+    prepare_sampling(*command.from);
+    if (!driver_.failed()) {
+        blitter_.blit(command);
     }
 }
 
@@ -116,13 +236,29 @@ void Transfer::prepare_sampling(const View& view) {
     }
     for (std::uint32_t level = 0; level < view.level_count && !driver_.failed(); ++level) {
         const Region to_region = whole_level(stand_in->texture->info, level);
-        Region from_region = to_region;
-        from_region.level += view.level;
-        from_region.layer = view.layer;
-        copy(texture, from_region, *stand_in->texture, to_region);
+        copy(texture, viewed_region(view, to_region), *stand_in->texture, to_region);
     }
     stand_in->texture->prepare_read(GL_TEXTURE_FETCH_BARRIER_BIT);
     stand_in->version = driver_.poll() ? texture.version() : 0;
+}
+
+void Transfer::prepare_targets(const command::BeginRenderPass& pass) {
+    each_format_view(pass, [&](const View& view) {
+        if (!driver_.failed()) {
+            prepare_sampling(view);
+        }
+    });
+}
+
+void Transfer::finish_targets(const command::BeginRenderPass& pass) {
+    each_format_view(pass, [&](const View& view) {
+        GlTexture& texture = native(*view.texture);
+        if (const GlTexture::ViewCopy* const stand_in = texture.open_view(view)) {
+            stand_in->texture->prepare_write(GL_FRAMEBUFFER_BARRIER_BIT);
+            const Region drawn = whole_level(stand_in->texture->info, 0);
+            copy(*stand_in->texture, drawn, texture, viewed_region(view, drawn));
+        }
+    });
 }
 
 } // namespace clipwise::backend::opengl

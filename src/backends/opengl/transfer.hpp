@@ -1,6 +1,7 @@
-// Copies texels out of textures, by the most direct means that the driver has.
+// Copies texels into and out of textures, by the most direct means that the driver has.
 #pragma once
 
+#include "backends/opengl/blitter.hpp"
 #include "backends/opengl/packer.hpp"
 
 namespace clipwise::backend::opengl {
@@ -8,22 +9,34 @@ namespace clipwise::backend::opengl {
 /// Not for use within a render pass. A function that fails tells the driver why.
 class Transfer {
 public:
-    explicit Transfer(Driver& driver) : driver_(driver), packer_(driver) {}
+    explicit Transfer(Driver& driver) : driver_(driver), packer_(driver), blitter_(driver) {}
 
+    /// Fills as many levels of a new texture as `data` has, and zeroes the rest.
+    void initialize(GlTexture& texture, std::span<const std::byte> data);
+    /// Texels in a buffer may be at the region's row pitch.
+    void upload(GlTexture& texture, const Region& region, TexelSource texels);
     /// Gives a region tightly packed: depth as floats, and stencil as bytes.
     void download(GlTexture& texture, const Region& region, TexelDestination out);
     /// The texels have one size, and are copied bit for bit. The size is that of `from_region`.
     void copy(GlTexture& from, const Region& from_region, GlTexture& to, const Region& to_region);
+    void blit(const command::Blit& command);
     /// Readies a view for sampling.
     void prepare_sampling(const View& view);
+    /// Readies the targets of a pass that are views of another format.
+    void prepare_targets(const command::BeginRenderPass& pass);
+    /// Gives their textures what was drawn, where those views are copies.
+    void finish_targets(const command::BeginRenderPass& pass);
 
 private:
+    void upload_from_buffer(GlTexture& texture, Region region, BufferOffset from);
+    void download_as_stored(GlTexture& texture, const Region& region, TexelDestination out);
     [[nodiscard]] bool can_read_pixels(const GlTexture& texture) const;
     void read_pixels(GlTexture& texture, const Region& region, TexelDestination out);
     void download_as_integers(GlTexture& texture, const Region& region, TexelDestination out);
 
     Driver& driver_;
     Packer packer_;
+    Blitter blitter_;
     ScratchBuffer texels_;
 };
 

@@ -22,10 +22,10 @@ Result<VkDescriptorImageInfo> image_descriptor(VkDescriptorType type, const Boun
         info.imageView = *view;
         info.imageLayout =
             type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE ? VK_IMAGE_LAYOUT_GENERAL : sampled_layout(*bound.view);
-        integer = format_info(bound.view->texture->info.format).scalar != ScalarType::floating;
+        integer = format_info(bound.view->format).scalar != ScalarType::floating;
     }
-    if (type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER && !own(*bound.view->texture).filterable &&
-        bound.sampler->info.blends_texels()) {
+    if (type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER &&
+        (!own(*bound.view->texture).filterable || bound.view->stencil) && bound.sampler->info.blends_texels()) {
         auto nearest = own(*bound.sampler).for_fetches();
         CLIPWISE_CHECK(nearest);
         info.sampler = *nearest;

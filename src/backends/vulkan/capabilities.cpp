@@ -59,6 +59,12 @@ std::uint32_t sample_counts(const Context& context, Format format, bool sampled)
            (info.stencil ? limits.framebufferStencilSampleCounts : ~0U);
 }
 
+bool can_decompress(const VkPhysicalDeviceFeatures& features, const FormatInfo& format) {
+    return (format.name.starts_with("bc")     ? features.textureCompressionBC
+            : format.name.starts_with("astc") ? features.textureCompressionASTC_LDR
+                                              : features.textureCompressionETC2) == VK_TRUE;
+}
+
 struct SpirvCapability {
     std::uint32_t number;
     const char* name;
@@ -74,7 +80,9 @@ auto spirv_capabilities(const Adapter& adapter) {
         {25, "ImageGatherExtended", has.shaderImageGatherExtended},
         {32, "ClipDistance", has.shaderClipDistance},
         {33, "CullDistance", has.shaderCullDistance},
+        {34, "ImageCubeArray", has.imageCubeArray},
         {35, "SampleRateShading", has.sampleRateShading},
+        {45, "SampledCubeArray", has.imageCubeArray},
         {49, "StorageImageExtendedFormats", VK_TRUE},
         {50, "ImageQuery", VK_TRUE},
         {51, "DerivativeControl", VK_TRUE},
@@ -114,14 +122,17 @@ Properties query_properties(const Context& context) {
                              .exact_occlusion = features.occlusionQueryPrecise == VK_TRUE,
                              .multisampled_read_only_depth = true,
                              .wireframe = features.fillModeNonSolid == VK_TRUE,
-                             .dual_source_blend = features.dualSrcBlend == VK_TRUE},
+                             .dual_source_blend = features.dualSrcBlend == VK_TRUE,
+                             .cube_arrays = features.imageCubeArray == VK_TRUE,
+                             .swizzles = !adapter.subset || adapter.subset->imageViewFormatSwizzle == VK_TRUE,
+                             .multisampled_views = true},
             .binding_alignment = static_cast<std::uint32_t>(alignment),
             .readable_bases = adapter.draw_parameters};
 }
 
 FormatSupport query_format(const Context& context, Format format) {
     const FormatInfo& info = format_info(format);
-    if (info.block_bytes == 0 || (info.block_size > 1 && context.adapter.features.textureCompressionBC == VK_FALSE)) {
+    if (info.block_bytes == 0 || (info.block_size > 1 && !can_decompress(context.adapter.features, info))) {
         return {};
     }
     const VkFormatFeatureFlags features = context.format_properties(to_vk(format)).optimalTilingFeatures;
@@ -131,7 +142,7 @@ FormatSupport query_format(const Context& context, Format format) {
     }
     FormatSupport support{.sampled = offers(VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT), .readable = true};
     support.filtered = support.sampled && offers(VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT);
-    support.storage = offers(VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) && !info.srgb && !info.depth;
+    support.storage = offers(VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) && shaders_can_store(format);
     if (offers(info.depth ? VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT)) {
         support.sample_counts = sample_counts(context, format, support.sampled);
     }

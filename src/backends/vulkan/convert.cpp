@@ -59,6 +59,47 @@ VkFormat to_vk(Format format) {
     case Format::bc6h_float: return VK_FORMAT_BC6H_SFLOAT_BLOCK;
     case Format::bc7_unorm: return VK_FORMAT_BC7_UNORM_BLOCK;
     case Format::bc7_srgb: return VK_FORMAT_BC7_SRGB_BLOCK;
+    case Format::bgra8_unorm: return VK_FORMAT_B8G8R8A8_UNORM;
+    case Format::bgra8_srgb: return VK_FORMAT_B8G8R8A8_SRGB;
+    case Format::rgb9e5_float: return VK_FORMAT_E5B9G9R9_UFLOAT_PACK32;
+    case Format::etc2_rgb8_unorm: return VK_FORMAT_ETC2_R8G8B8_UNORM_BLOCK;
+    case Format::etc2_rgb8_srgb: return VK_FORMAT_ETC2_R8G8B8_SRGB_BLOCK;
+    case Format::etc2_rgb8a1_unorm: return VK_FORMAT_ETC2_R8G8B8A1_UNORM_BLOCK;
+    case Format::etc2_rgb8a1_srgb: return VK_FORMAT_ETC2_R8G8B8A1_SRGB_BLOCK;
+    case Format::etc2_rgba8_unorm: return VK_FORMAT_ETC2_R8G8B8A8_UNORM_BLOCK;
+    case Format::etc2_rgba8_srgb: return VK_FORMAT_ETC2_R8G8B8A8_SRGB_BLOCK;
+    case Format::eac_r11_unorm: return VK_FORMAT_EAC_R11_UNORM_BLOCK;
+    case Format::eac_r11_snorm: return VK_FORMAT_EAC_R11_SNORM_BLOCK;
+    case Format::eac_rg11_unorm: return VK_FORMAT_EAC_R11G11_UNORM_BLOCK;
+    case Format::eac_rg11_snorm: return VK_FORMAT_EAC_R11G11_SNORM_BLOCK;
+    case Format::astc_4x4_unorm: return VK_FORMAT_ASTC_4x4_UNORM_BLOCK;
+    case Format::astc_4x4_srgb: return VK_FORMAT_ASTC_4x4_SRGB_BLOCK;
+    case Format::astc_5x4_unorm: return VK_FORMAT_ASTC_5x4_UNORM_BLOCK;
+    case Format::astc_5x4_srgb: return VK_FORMAT_ASTC_5x4_SRGB_BLOCK;
+    case Format::astc_5x5_unorm: return VK_FORMAT_ASTC_5x5_UNORM_BLOCK;
+    case Format::astc_5x5_srgb: return VK_FORMAT_ASTC_5x5_SRGB_BLOCK;
+    case Format::astc_6x5_unorm: return VK_FORMAT_ASTC_6x5_UNORM_BLOCK;
+    case Format::astc_6x5_srgb: return VK_FORMAT_ASTC_6x5_SRGB_BLOCK;
+    case Format::astc_6x6_unorm: return VK_FORMAT_ASTC_6x6_UNORM_BLOCK;
+    case Format::astc_6x6_srgb: return VK_FORMAT_ASTC_6x6_SRGB_BLOCK;
+    case Format::astc_8x5_unorm: return VK_FORMAT_ASTC_8x5_UNORM_BLOCK;
+    case Format::astc_8x5_srgb: return VK_FORMAT_ASTC_8x5_SRGB_BLOCK;
+    case Format::astc_8x6_unorm: return VK_FORMAT_ASTC_8x6_UNORM_BLOCK;
+    case Format::astc_8x6_srgb: return VK_FORMAT_ASTC_8x6_SRGB_BLOCK;
+    case Format::astc_8x8_unorm: return VK_FORMAT_ASTC_8x8_UNORM_BLOCK;
+    case Format::astc_8x8_srgb: return VK_FORMAT_ASTC_8x8_SRGB_BLOCK;
+    case Format::astc_10x5_unorm: return VK_FORMAT_ASTC_10x5_UNORM_BLOCK;
+    case Format::astc_10x5_srgb: return VK_FORMAT_ASTC_10x5_SRGB_BLOCK;
+    case Format::astc_10x6_unorm: return VK_FORMAT_ASTC_10x6_UNORM_BLOCK;
+    case Format::astc_10x6_srgb: return VK_FORMAT_ASTC_10x6_SRGB_BLOCK;
+    case Format::astc_10x8_unorm: return VK_FORMAT_ASTC_10x8_UNORM_BLOCK;
+    case Format::astc_10x8_srgb: return VK_FORMAT_ASTC_10x8_SRGB_BLOCK;
+    case Format::astc_10x10_unorm: return VK_FORMAT_ASTC_10x10_UNORM_BLOCK;
+    case Format::astc_10x10_srgb: return VK_FORMAT_ASTC_10x10_SRGB_BLOCK;
+    case Format::astc_12x10_unorm: return VK_FORMAT_ASTC_12x10_UNORM_BLOCK;
+    case Format::astc_12x10_srgb: return VK_FORMAT_ASTC_12x10_SRGB_BLOCK;
+    case Format::astc_12x12_unorm: return VK_FORMAT_ASTC_12x12_UNORM_BLOCK;
+    case Format::astc_12x12_srgb: return VK_FORMAT_ASTC_12x12_SRGB_BLOCK;
     }
     return VK_FORMAT_UNDEFINED;
 }
@@ -109,9 +150,22 @@ VkImageViewType to_vk(TextureKind kind) {
     case TextureKind::image: return VK_IMAGE_VIEW_TYPE_2D;
     case TextureKind::array: return VK_IMAGE_VIEW_TYPE_2D_ARRAY;
     case TextureKind::cube: return VK_IMAGE_VIEW_TYPE_CUBE;
+    case TextureKind::cube_array: return VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
     case TextureKind::volume: return VK_IMAGE_VIEW_TYPE_3D;
     }
     return VK_IMAGE_VIEW_TYPE_2D;
+}
+
+VkComponentSwizzle to_vk(Swizzle swizzle) {
+    switch (swizzle) {
+    case Swizzle::red: return VK_COMPONENT_SWIZZLE_R;
+    case Swizzle::green: return VK_COMPONENT_SWIZZLE_G;
+    case Swizzle::blue: return VK_COMPONENT_SWIZZLE_B;
+    case Swizzle::alpha: return VK_COMPONENT_SWIZZLE_A;
+    case Swizzle::zero: return VK_COMPONENT_SWIZZLE_ZERO;
+    case Swizzle::one: return VK_COMPONENT_SWIZZLE_ONE;
+    }
+    return VK_COMPONENT_SWIZZLE_IDENTITY;
 }
 
 VkFilter to_vk(Filter filter) {

@@ -11,6 +11,7 @@ namespace clipwise::backend::vulkan {
 [[nodiscard]] VkFormat to_vk(VertexFormat format);
 [[nodiscard]] VkIndexType to_vk(IndexFormat format);
 [[nodiscard]] VkImageViewType to_vk(TextureKind kind);
+[[nodiscard]] VkComponentSwizzle to_vk(Swizzle swizzle);
 [[nodiscard]] VkFilter to_vk(Filter filter);
 [[nodiscard]] VkSamplerAddressMode to_vk(Wrap wrap);
 [[nodiscard]] VkCompareOp to_vk(Compare compare);

@@ -194,6 +194,8 @@ public:
     void copy_to_buffer(const command::CopyTexels& copy) {
         vulkan::copy_to_buffer(driver_, own(*copy.texture), copy.region, locate(copy.buffer, copy.offset));
     }
+    void run(const command::FillBuffer& fill) { fill_buffer(driver_, fill); }
+    void run(const command::Blit& command) { succeeded(blit(driver_, command)); }
     void run(const command::GenerateMips& mips) { succeeded(generate_mips(driver_, own(*mips.texture))); }
 
     static void start_timer(backend::Timer& timer) { own(timer).start(); }

@@ -1,6 +1,7 @@
 #include "backends/vulkan/surface.hpp"
 
 #include "backends/formats.hpp"
+#include "backends/vulkan/convert.hpp"
 #include "backends/vulkan/swapchain.hpp"
 #include "backends/vulkan/transfer.hpp"
 #include "backends/vulkan/window.hpp"
@@ -29,10 +30,12 @@ Result<WindowFormat> choose_format(const Context& context, VkSurfaceKHR surface,
                                                  context.instance.vk.vkGetPhysicalDeviceSurfaceFormatsKHR,
                                                  context.adapter.handle, surface);
     CLIPWISE_CHECK(offered);
-    constexpr WindowFormat linear{VK_FORMAT_B8G8R8A8_UNORM, Format::rgba8_unorm};
-    constexpr WindowFormat encoded{VK_FORMAT_B8G8R8A8_SRGB, Format::rgba8_srgb};
-    const bool srgb = picture == Format::rgba8_srgb;
-    for (const WindowFormat& wanted : {WindowFormat{VK_FORMAT_R8G8B8A8_UNORM}, WindowFormat{VK_FORMAT_R8G8B8A8_SRGB},
+    const bool srgb = format_info(picture).srgb;
+    const Format same_order = srgb ? twin_of(picture) : picture;
+    const Format other_order = same_order == Format::rgba8_unorm ? Format::bgra8_unorm : Format::rgba8_unorm;
+    const WindowFormat linear{to_vk(other_order), same_order};
+    const WindowFormat encoded{to_vk(twin_of(other_order)), twin_of(same_order)};
+    for (const WindowFormat& wanted : {WindowFormat{to_vk(same_order)}, WindowFormat{to_vk(twin_of(same_order))},
                                        srgb ? encoded : linear, srgb ? linear : encoded}) {
         if (std::ranges::any_of(*offered, [&](const VkSurfaceFormatKHR& offer) {
                 return offer.format == wanted.format && offer.colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;

@@ -45,6 +45,18 @@ command::BeginRenderPass without_late_resolves(const Context& context, command::
     return pass;
 }
 
+// vkCmdResolveImage knows nothing of views.
+Result<void> check_late_resolves(const Context& context, const command::BeginRenderPass& pass) {
+    const auto as_created = [](const View& view) { return view.format == view.texture->info.format; };
+    for (const command::ColorTarget& target : std::span(pass.color).first(pass.color_count)) {
+        if (resolves_late(context, target) && !(as_created(*target.view) && as_created(*target.resolve))) {
+            return fail(ErrorCode::unsupported,
+                        "this driver resolves a view of another format only into the first level and layer");
+        }
+    }
+    return {};
+}
+
 Attachments attachments_of(const command::BeginRenderPass& pass) {
     Attachments attachments;
     for (const command::ColorTarget& target : std::span(pass.color).first(pass.color_count)) {
@@ -59,7 +71,7 @@ PassShape shape_of(const command::BeginRenderPass& pass) {
     PassShape shape{.samples = pass.samples, .views = pass.views, .color_count = pass.color_count};
     for (std::uint32_t index = 0; index < pass.color_count; ++index) {
         const command::ColorTarget& target = pass.color[index];
-        shape.color[index] = {target.view->texture->info.format, target.load, target.store, target.resolve != nullptr};
+        shape.color[index] = {target.view->format, target.load, target.store, target.resolve != nullptr};
     }
     if (pass.depth.view != nullptr) {
         shape.depth = {pass.depth.view->texture->info.format, pass.depth.load, pass.depth.store};
@@ -157,6 +169,7 @@ Result<VkRenderPass> RenderPasses::get(const PassShape& shape) {
 }
 
 Result<void> begin_pass(Driver& driver, const command::BeginRenderPass& given, std::span<const Use> uses) {
+    CLIPWISE_CHECK(check_late_resolves(driver.context, given));
     const command::BeginRenderPass pass = without_late_resolves(driver.context, given);
     auto render_pass = driver.render_passes.get(shape_of(pass));
     CLIPWISE_CHECK(render_pass);

@@ -11,10 +11,17 @@ namespace clipwise::backend::vulkan {
 namespace {
 
 VkImageCreateFlags image_flags(const TextureInfo& info) {
-    if (info.kind == TextureKind::volume) {
-        return has(info.usage, TextureUsage::target) ? VkImageCreateFlags{VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT} : 0;
-    }
-    return info.kind == TextureKind::cube ? VkImageCreateFlags{VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT} : 0;
+    const auto when = [](bool wanted, VkImageCreateFlags flag) { return wanted ? flag : 0; };
+    return when(info.kind == TextureKind::volume && has(info.usage, TextureUsage::target),
+                VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT) |
+           when(holds_cubes(info.kind), VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT) |
+           when(has(info.usage, TextureUsage::format_views), VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT);
+}
+
+VkComponentMapping components_of(const View& view) {
+    const auto [red, green, blue, alpha] = view.swizzle;
+    return view.swizzled() ? VkComponentMapping{to_vk(red), to_vk(green), to_vk(blue), to_vk(alpha)}
+                           : VkComponentMapping{};
 }
 
 bool can_filter(const Context& context, Format format) {
@@ -56,11 +63,15 @@ Result<std::unique_ptr<Texture>> Texture::create(Driver& driver, const TextureIn
     auto texture = std::make_unique<Texture>(driver.queue, info);
     CLIPWISE_CHECK(texture->allocate());
     CLIPWISE_CHECK(driver.queue.open());
-    if (!data.empty()) {
-        CLIPWISE_CHECK(upload(driver, *texture, whole_level(info, 0), data));
+    std::uint32_t level = 0;
+    for (; !data.empty(); ++level) {
+        const Region whole = whole_level(info, level);
+        const std::uint64_t size = packed_size(info.format, whole);
+        CLIPWISE_CHECK(upload(driver, *texture, whole, data.first(size)));
+        data = data.subspan(size);
     }
-    if (const std::uint32_t first_empty = data.empty() ? 0 : 1; first_empty < info.levels) {
-        CLIPWISE_CHECK(texture->zero(driver, first_empty));
+    if (level < info.levels) {
+        CLIPWISE_CHECK(texture->zero(driver, level));
     }
     return texture;
 }
@@ -118,7 +129,8 @@ ViewHandles& Texture::handles_of(const View& view) {
 }
 
 Result<VkImageView> Texture::shader_view(const View& view) {
-    return fill(handles_of(view).for_shaders, view, aspects & ~VkImageAspectFlags{VK_IMAGE_ASPECT_STENCIL_BIT});
+    constexpr VkImageAspectFlags stencil = VK_IMAGE_ASPECT_STENCIL_BIT;
+    return fill(handles_of(view).for_shaders, view, view.stencil ? stencil : aspects & ~stencil);
 }
 
 Result<VkImageView> Texture::target_view(const View& view) {
@@ -128,10 +140,17 @@ Result<VkImageView> Texture::target_view(const View& view) {
 Result<VkImageView> Texture::fill(OwnedImageView& handle, const View& view, VkImageAspectFlags view_aspects) {
     if (!handle) {
         const bool volume = view.kind == TextureKind::volume;
+        // A view inherits its image's usage, but an sRGB one cannot be storage.
+        const VkImageViewUsageCreateInfo no_storage{VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO, nullptr,
+                                                    image_usage(info.usage, info.format) &
+                                                        ~VkImageUsageFlags{VK_IMAGE_USAGE_STORAGE_BIT}};
+        const bool srgb_of_storage = has(info.usage, TextureUsage::storage) && format_info(view.format).srgb;
         const VkImageViewCreateInfo create{.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+                                           .pNext = srgb_of_storage ? &no_storage : nullptr,
                                            .image = image_.get(),
                                            .viewType = to_vk(view.kind),
-                                           .format = to_vk(info.format),
+                                           .format = to_vk(view.stencil ? info.format : view.format),
+                                           .components = components_of(view),
                                            .subresourceRange = {view_aspects, view.level, view.level_count,
                                                                 volume ? 0 : view.layer,
                                                                 volume ? 1 : view.layer_count}};

@@ -39,12 +39,35 @@ void use(Driver& driver, BufferPlace place, const Usage& usage) {
     }
 }
 
-VkBufferImageCopy packed_copy(BufferPlace place, const Texture& texture, const Region& region) {
+VkBufferImageCopy texel_copy(BufferPlace place, const Texture& texture, const Region& region) {
     Box box = box_of(texture, region);
-    if (format_info(texture.info.format).stencil) {
+    const FormatInfo& format = format_info(texture.info.format);
+    if (format.stencil) {
         box.layers.aspectMask = region.stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : VK_IMAGE_ASPECT_DEPTH_BIT;
     }
-    return {place.offset, 0, 0, box.layers, box.offset, box.extent};
+    const std::uint32_t row_length = region.row_pitch / format.block_bytes * format.block_size;
+    return {place.offset, row_length, 0, box.layers, box.offset, box.extent};
+}
+
+Result<void> scale(Driver& driver, Texture& from, const Region& from_region, Texture& to, const Region& to_region,
+                   Filter filter) {
+    const auto offers = [&](const Texture& texture, VkFormatFeatureFlags feature) {
+        return (driver.context.format_properties(to_vk(texture.info.format)).optimalTilingFeatures & feature) != 0;
+    };
+    if (!offers(from, VK_FORMAT_FEATURE_BLIT_SRC_BIT) || !offers(to, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
+        return fail(ErrorCode::unsupported, "this device cannot blit or generate mips from " +
+                                                std::string(format_info(from.info.format).name) + " to " +
+                                                std::string(format_info(to.info.format).name));
+    }
+    use(driver, to, to_region, usages::copy_to);
+    use(driver, from, from_region, usages::copy_from);
+    driver.barriers.record();
+    const Box source = box_of(from, from_region);
+    const Box target = box_of(to, to_region);
+    const VkImageBlit boxes{source.layers, {source.offset, source.end()}, target.layers, {target.offset, target.end()}};
+    driver.context.vk.vkCmdBlitImage(driver.queue.commands(), from.handle(), usages::copy_from.layout, to.handle(),
+                                     usages::copy_to.layout, 1, &boxes, to_vk(filter));
+    return {};
 }
 
 } // namespace
@@ -61,7 +84,7 @@ void copy_to_texture(Driver& driver, BufferPlace from, Texture& to, const Region
     use(driver, to, region, usages::copy_to);
     use(driver, from, usages::copy_from);
     driver.barriers.record();
-    const VkBufferImageCopy copy = packed_copy(from, to, region);
+    const VkBufferImageCopy copy = texel_copy(from, to, region);
     driver.context.vk.vkCmdCopyBufferToImage(driver.queue.commands(), from.handle, to.handle(), usages::copy_to.layout,
                                              1, &copy);
 }
@@ -70,7 +93,7 @@ void copy_to_buffer(Driver& driver, Texture& from, const Region& region, BufferP
     use(driver, to, usages::copy_to);
     use(driver, from, region, usages::copy_from);
     driver.barriers.record();
-    const VkBufferImageCopy copy = packed_copy(to, from, region);
+    const VkBufferImageCopy copy = texel_copy(to, from, region);
     driver.context.vk.vkCmdCopyImageToBuffer(driver.queue.commands(), from.handle(), usages::copy_from.layout,
                                              to.handle, 1, &copy);
 }
@@ -105,23 +128,22 @@ void resolve(Driver& driver, const View& from, const View& to) {
                                         own(*to.texture).handle(), usages::copy_to.layout, 1, &region);
 }
 
+void fill_buffer(Driver& driver, const command::FillBuffer& fill) {
+    Buffer& buffer = own(*fill.buffer);
+    driver.barriers.use(buffer, usages::copy_to);
+    driver.barriers.record();
+    driver.context.vk.vkCmdFillBuffer(driver.queue.commands(), buffer.handle(), fill.offset, fill.size, fill.word);
+}
+
+Result<void> blit(Driver& driver, const command::Blit& command) {
+    return scale(driver, own(*command.from->texture), command.from_region, own(*command.to), command.to_region,
+                 command.filter);
+}
+
 Result<void> generate_mips(Driver& driver, Texture& texture) {
-    constexpr VkFormatFeatureFlags blits = VK_FORMAT_FEATURE_BLIT_SRC_BIT | VK_FORMAT_FEATURE_BLIT_DST_BIT;
-    if ((driver.context.format_properties(to_vk(texture.info.format)).optimalTilingFeatures & blits) != blits) {
-        return fail(ErrorCode::unsupported,
-                    "this device cannot generate mips of " + std::string(format_info(texture.info.format).name));
-    }
     for (std::uint32_t level = 1; level < texture.info.levels; ++level) {
-        const Region larger = whole_level(texture.info, level - 1);
-        const Region smaller = whole_level(texture.info, level);
-        use(driver, texture, smaller, usages::copy_to);
-        use(driver, texture, larger, usages::copy_from);
-        driver.barriers.record();
-        const Box source = box_of(texture, larger);
-        const Box target = box_of(texture, smaller);
-        const VkImageBlit blit{source.layers, {{}, source.end()}, target.layers, {{}, target.end()}};
-        driver.context.vk.vkCmdBlitImage(driver.queue.commands(), texture.handle(), usages::copy_from.layout,
-                                         texture.handle(), usages::copy_to.layout, 1, &blit, VK_FILTER_LINEAR);
+        CLIPWISE_CHECK(scale(driver, texture, whole_level(texture.info, level - 1), texture,
+                             whole_level(texture.info, level), Filter::linear));
     }
     return {};
 }

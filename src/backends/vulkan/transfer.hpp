@@ -30,6 +30,8 @@ void copy_to_buffer(Driver& driver, Texture& from, const Region& region, BufferP
 void copy_texture(Driver& driver, const command::CopyTexture& copy);
 /// Both views are one level of one layer.
 void resolve(Driver& driver, const View& from, const View& to);
+void fill_buffer(Driver& driver, const command::FillBuffer& fill);
+[[nodiscard]] Result<void> blit(Driver& driver, const command::Blit& command);
 [[nodiscard]] Result<void> generate_mips(Driver& driver, Texture& texture);
 
 [[nodiscard]] Result<void> upload(Driver& driver, Buffer& buffer, VkDeviceSize offset, std::span<const std::byte> data);

@@ -19,6 +19,9 @@ Sample sample_of(Format format) {
     if (format == Format::rg11b10_float) { // Exponents of 15, 16 and 14, with no mantissa.
         return {{0xC0, 0x03, 0x20, 0x70}, {1, 2, 0.5, 1}};
     }
+    if (format == Format::rgb9e5_float) { // 128, 256 and 64, with an exponent of 17.
+        return {{0x80, 0x00, 0x02, 0x89}, {1, 2, 0.5, 1}};
+    }
     const FormatInfo& info = format_info(format);
     const std::uint32_t width = info.block_bytes / info.channels;
     Sample sample;
@@ -38,6 +41,9 @@ Sample sample_of(Format format) {
         for (std::uint32_t byte = 0; byte < width; ++byte) {
             sample.bytes.push_back(static_cast<std::uint8_t>(bits >> (8 * byte)));
         }
+    }
+    if (info.name.starts_with("bgra")) {
+        std::swap(sample.value.r, sample.value.b);
     }
     return sample;
 }
