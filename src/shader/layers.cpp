@@ -11,17 +11,40 @@ using spv::BuiltIn;
 using spv::Capability;
 using spv::StorageClass;
 
+// The view index is always an int, as OpenGL's uniform is, though HLSL's inputs are unsigned.
+Id add_view_index(Module& module) {
+    const Id view =
+        module.add_variable(StorageClass::Input, module.declare(Op::OpTypeInt, 0, {literal(32), literal(1)}), {});
+    module.decorate(view, spv::Decoration::BuiltIn, {literal(BuiltIn::ViewIndex).word});
+    if (module.stage == ShaderStage::fragment) {
+        module.decorate(view, spv::Decoration::Flat);
+    }
+    module.capabilities.insert(Capability::MultiView);
+    return view;
+}
+
+Id load_as(Code& code, Id pointer, Id type) {
+    const Id value = code.load(pointer);
+    return code.module.type_of(value) == type ? value : code.emit(Op::OpBitcast, type, {value});
+}
+
+void read_view_index(Module& module, Id input) {
+    module.make_private(input);
+    module.names.erase(input);
+    const Id view = add_view_index(module);
+    at_start(module, [&](Code& code) { code.store(input, load_as(code, view, module.pointee_of(input))); });
+}
+
 void keep_own_layer(Module& module, Id layer, BuiltinPlace position) {
     const Id type = module.pointee_of(layer);
     module.make_private(layer);
     module.names.erase(layer);
-    const Id view = module.add_variable(StorageClass::Input, type, {});
-    module.decorate(view, spv::Decoration::BuiltIn, {literal(BuiltIn::ViewIndex).word});
+    const Id view = add_view_index(module);
     at_start(module, [&](Code& code) { code.store(layer, module.declare(Op::OpConstant, type, {literal(0)})); });
     at_each_return(module, [&](Code& code) {
         const Id pointer =
             position.member == Target::whole ? position.variable : code.access(position.variable, position.member);
-        const Id own = code.emit(Op::OpIEqual, module.bool_type(), {code.load(layer), code.load(view)});
+        const Id own = code.emit(Op::OpIEqual, module.bool_type(), {code.load(layer), load_as(code, view, type)});
         const Id each = code.construct(module.vector_type(module.bool_type(), 4), [&](std::uint32_t) { return own; });
         const Id inside = code.load(pointer);
         // Far enough out that no wide point reaches back in.
@@ -42,9 +65,12 @@ void settle_layers(Module& module, const LinkOptions& options, Program& program)
         program.chooses_layer = layer.variable != 0;
         program.views = program.chooses_layer && options.native_layer ? 1 : options.layers;
     }
-    if (program.chooses_layer && builtin_input(module, BuiltIn::ViewIndex) != 0) {
-        module.refuse(ErrorCode::shader_mismatch,
-                      "it reads gl_ViewIndex, but the vertex shader writes gl_Layer; use one or the other");
+    if (const Id view = builtin_input(module, BuiltIn::ViewIndex); view != 0) {
+        if (program.chooses_layer) {
+            module.refuse(ErrorCode::shader_mismatch,
+                          "it reads gl_ViewIndex, but the vertex shader writes gl_Layer; use one or the other");
+        }
+        read_view_index(module, view);
     }
     if (layer.variable == 0) {
         return;
@@ -58,14 +84,10 @@ void settle_layers(Module& module, const LinkOptions& options, Program& program)
     }
     if (options.native_layer) {
         module.capabilities.insert(vertex ? Capability::ShaderViewportIndexLayerEXT : Capability::Geometry);
-        return;
-    }
-    module.capabilities.insert(Capability::MultiView);
-    if (vertex) {
+    } else if (vertex) {
         keep_own_layer(module, layer.variable, builtins.at(BuiltIn::Position));
     } else {
-        module.decorate(layer.variable, spv::Decoration::BuiltIn, {literal(BuiltIn::ViewIndex).word});
-        module.names.erase(layer.variable);
+        read_view_index(module, layer.variable);
     }
 }
 

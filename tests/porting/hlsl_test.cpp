@@ -19,6 +19,32 @@ TEST_CASE("two entry points of one HLSL file come from the build") {
                       [](RenderPass& pass) { pass.bind_data(0, blue); }) == blue);
 }
 
+TEST_CASE("SV_RenderTargetArrayIndex chooses a layer, and the pixel shader reads it") {
+    TestDevice device(each_backend());
+    const auto vertex = hlsl(ShaderStage::vertex, R"(
+        float4 main(float2 position : POSITION, out uint layer : SV_RenderTargetArrayIndex) : SV_Position {
+            layer = 1;
+            return float4(position, 0.5, 1);
+        })");
+    const auto fragment = hlsl(ShaderStage::fragment,
+                               "uint main(uint layer : SV_RenderTargetArrayIndex) : SV_Target { return layer + 6; }");
+    const Pipeline pipeline = must(device.create_pipeline({.vertex_shader = vertex,
+                                                           .fragment_shader = fragment,
+                                                           .streams = {{.attributes = {{VertexFormat::float2}}}},
+                                                           .color = {{Format::r8_uint}},
+                                                           .layers = 3}));
+    const Texture target =
+        must(device.create_texture({{1, 1}, Format::r8_uint, TextureUsage::target, TextureKind::array, 3}));
+    CommandList commands = device.record();
+    RenderPass pass = commands.render_pass({.color = {{.target = target}}});
+    pass.set_pipeline(pipeline);
+    pass.set_vertex_data(0, covering_triangle);
+    pass.draw({3});
+    pass.end();
+    must(device.submit(std::move(commands)));
+    CHECK(must(device.read(target)) == std::vector<std::uint8_t>{0, 7, 0});
+}
+
 TEST_CASE("the registers of each class and of each stage stay apart", "[.][optimiser]") {
     Strip strip;
     const std::string varyings = "struct V { float4 position : SV_Position; nointerpolation float2 x : TEXCOORD0; };\n"
