@@ -33,6 +33,39 @@ TEST_CASE("A repeated frame sets only what changes", "[any-profile]") {
     CHECK(shim.barriers.empty());
 }
 
+// Mesa gives the right picture either way, so only the objects that are made can tell.
+TEST_CASE("Read-only depth is sampled from a copy just where the feedback loop is undefined", "[any-profile]") {
+    TestDevice device(each_gl_backend());
+    const Sampler sampler = must(device.create_sampler(SamplerDesc::with(Filter::nearest)));
+    for (const Format format : {Format::depth32_float, Format::depth24_stencil8}) {
+        const Texture depth =
+            must(device.create_texture({{4, 4}, format, TextureUsage::target | TextureUsage::sampled}));
+        const Pipeline pipeline = must(device.create_pipeline({.vertex_shader = fullscreen_shader(),
+                                                               .fragment_shader = glsl(ShaderStage::fragment, R"(
+            layout(binding = 0) uniform sampler2D depth;
+            void main() { gl_FragDepth = texture(depth, vec2(0)).r; })"),
+                                                               .color = {},
+                                                               .depth = {.format = format, .write = false}}));
+        const auto objects_made = [&](const Texture& sampled) {
+            const ShimControls& shim = fresh_shim();
+            CommandList commands = device.record();
+            RenderPass pass = commands.render_pass({.depth = {.target = depth, .read_only = true}});
+            pass.set_pipeline(pipeline);
+            pass.bind(0, sampled, sampler);
+            pass.draw({.vertex_count = 3});
+            pass.end();
+            must(device.submit(std::move(commands)));
+            return shim.live_objects;
+        };
+        objects_made(must(device.create_texture({.size = {4, 4}})));
+        const bool defined = device.backend() == Backend::opengl && device.adapter().api_version >= "4.5" &&
+                             !format_info(format).stencil;
+        CAPTURE(format_info(format).name);
+        CHECK((objects_made(depth) == 0) == defined);
+        CHECK(objects_made(depth) == 0);
+    }
+}
+
 TEST_CASE("Each use of what a shader stored gets its memory barrier, once") {
     TestDevice device(each_extended_gl_backend());
     const Buffer buffer =

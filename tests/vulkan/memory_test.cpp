@@ -116,6 +116,26 @@ TEST_CASE("A full GPU spills to the host, and memory that was dropped is found a
     CHECK(first_word(device, must(device.create_buffer(large))) == 0);
 }
 
+TEST_CASE("Queries run again and are polled without a wait, and their pools go once they are read or replaced") {
+    const Shimmed shim({.busy = true});
+    TestDevice device(Backend::vulkan);
+    const Texture target = must(device.create_texture({.size = {1, 1}, .usage = TextureUsage::target}));
+    const OcclusionQueries queries = must(device.create_occlusion_queries());
+    std::vector<Readback> pending;
+    for (int frame = 0; frame < 3; ++frame) {
+        CommandList commands = device.record();
+        commands.render_pass({.color = {{.target = target}}}).begin_query(queries);
+        must(device.submit(std::move(commands)));
+        pending.push_back(must(device.read_async(queries)));
+    }
+    // A wait would have let the first frame pass.
+    CHECK_FALSE(pending.front().ready());
+    CHECK(shim->live["vkCreateQueryPool"] == 3);
+    pending.clear();
+    CHECK(must(device.read(queries)) == std::vector<std::uint64_t>{0});
+    CHECK(shim->live["vkCreateQueryPool"] == 0);
+}
+
 TEST_CASE("Lists do not wait for a busy GPU until it is 16 behind, and keep what they use") {
     const Shimmed shim({.busy = true, .discrete = true});
     TestDevice device(Backend::vulkan);

@@ -7,6 +7,10 @@ struct Constants {
     glm::vec4 shift;
 };
 
+Constants moved_down(const Stage& stage, int rows) {
+    return {fixture_camera(stage.device), {at_window(0, static_cast<float>(rows)) - at_window(0, 0), 0}};
+}
+
 // Each layer moves the triangles one pixel further right, and has its own colour of the palette.
 Pipeline layer_pipeline(Stage& stage, bool multiview, std::uint32_t layers) {
     const std::string start =
@@ -46,8 +50,7 @@ void draw_layers(Stage& stage, bool multiview, const std::string& name, const Te
             pass.set_pipeline(pipeline);
             pass.set_vertex_data(0, quad({0, 0, 2, 1}, 3, 3));
             for (int row = 0; row < 5; ++row) {
-                const glm::vec3 down = at_window(0, static_cast<float>(row)) - at_window(0, 0);
-                pass.set_constants(Constants{fixture_camera(stage.device), {down, 0}});
+                pass.set_constants(moved_down(stage, row));
                 row < 4 ? pass.draw(draw) : pass.draw_indirect(arguments);
             }
         });
@@ -68,6 +71,32 @@ void draw_layers(Stage& stage, bool multiview, const std::string& name, const Te
     }
 }
 
+// Vulkan forgets all that is bound when a multiview pass begins, so the second pass must bind the same things anew.
+void draw_twice(Stage& stage) {
+    const Pipeline pipeline = layer_pipeline(stage, true, 2);
+    const Buffer indices = stage.buffer({.usage = BufferUsage::index, .data = count_up(6)});
+    const Texture color =
+        stage.texture({fixture_size, Format::rgba8_srgb, TextureUsage::target, TextureKind::array, 2});
+    const Texture depth =
+        stage.texture({fixture_size, Format::depth32_float, TextureUsage::target, TextureKind::array, 2});
+    const Statistics statistics = stage.submit([&](CommandList& commands) {
+        for (const Load load : {Load::clear, Load::keep}) {
+            RenderPass pass =
+                commands.render_pass({.color = {{.target = color, .load = load}}, .depth = {.target = depth}});
+            pass.set_pipeline(pipeline);
+            pass.set_vertex_data(0, quad({load == Load::clear ? 0 : 4, 0, 1, 1}, 3, 3));
+            pass.set_indices(indices, IndexFormat::uint32);
+            for (int row = 0; row < 4; ++row) {
+                pass.set_constants(moved_down(stage, row));
+                pass.draw_indexed({.index_count = 6});
+            }
+        }
+    });
+    stage.expect(statistics.merged_draws == 8, "draws are merged in a multiview pass");
+    stage.expect_patches(stage.capture("two passes", color, {.layer = 1}),
+                         {{{1, 0, 1, 4}, green}, {{5, 0, 1, 4}, green}});
+}
+
 void run(Stage& stage) {
     const TextureDesc cube{fixture_size, Format::rgba8_srgb, TextureUsage::target, TextureKind::cube};
     const TextureDesc array{{16, 16}, Format::rgba8_srgb, TextureUsage::target, TextureKind::array, 4, 2};
@@ -75,6 +104,7 @@ void run(Stage& stage) {
         draw_layers(stage, multiview, "cube", cube, {.layer_count = 6});
         draw_layers(stage, multiview, "part of an array", array, {.level = 1, .layer = 1, .layer_count = 2});
     }
+    draw_twice(stage);
     const Texture cleared = stage.texture(cube);
     stage.render({.color = {{.target = cleared, .clear = cyan}}});
     stage.expect(values_of<std::uint32_t>(must(stage.device.read(cleared))) ==
