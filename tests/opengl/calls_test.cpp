@@ -33,7 +33,7 @@ TEST_CASE("A repeated frame sets only what changes", "[any-profile]") {
     CHECK(shim.barriers.empty());
 }
 
-// Mesa gives the right picture either way, so only the objects that are made can tell.
+// Mesa gives the right picture either way, so only the calls can tell.
 TEST_CASE("Read-only depth is sampled from a copy just where the feedback loop is undefined", "[any-profile]") {
     TestDevice device(each_gl_backend());
     const Sampler sampler = must(device.create_sampler(SamplerDesc::with(Filter::nearest)));
@@ -46,23 +46,23 @@ TEST_CASE("Read-only depth is sampled from a copy just where the feedback loop i
             void main() { gl_FragDepth = texture(depth, vec2(0)).r; })"),
                                                                .color = {},
                                                                .depth = {.format = format, .write = false}}));
-        const auto objects_made = [&](const Texture& sampled) {
-            const ShimControls& shim = fresh_shim();
+        const auto copies_in_pass = [&] {
+            ShimControls& shim = fresh_shim();
             CommandList commands = device.record();
             RenderPass pass = commands.render_pass({.depth = {.target = depth, .read_only = true}});
             pass.set_pipeline(pipeline);
-            pass.bind(0, sampled, sampler);
+            pass.bind(0, depth, sampler);
             pass.draw({.vertex_count = 3});
             pass.end();
             must(device.submit(std::move(commands)));
-            return shim.live_objects;
+            return shim.calls["BlitFramebuffer"] + shim.calls["CopyImageSubData"];
         };
-        objects_made(must(device.create_texture({.size = {4, 4}})));
         const bool defined = device.backend() == Backend::opengl && device.adapter().api_version >= "4.5" &&
                              !format_info(format).stencil;
         CAPTURE(format_info(format).name);
-        CHECK((objects_made(depth) == 0) == defined);
-        CHECK(objects_made(depth) == 0);
+        CHECK(copies_in_pass() == (defined ? 0 : 1));
+        // A pass may write the stencil beside read-only depth. Without one, the copy stays good.
+        CHECK(copies_in_pass() == (format_info(format).stencil ? 1 : 0));
     }
 }
 

@@ -140,7 +140,9 @@ void hook_watches(Hooks& hooks) {
     COUNT(BindTexture);
     COUNT(BindVertexArray);
     COUNT(BindVertexBuffer);
+    COUNT(BlitFramebuffer);
     COUNT(CompileShader);
+    COUNT(CopyImageSubData);
     COUNT(Disable);
     COUNT(DrawArrays);
     COUNT(Enable);

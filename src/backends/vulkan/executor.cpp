@@ -36,6 +36,10 @@ public:
             succeeded(begin_pass(driver_, pass, stream_.uses_in(pass.uses)))) {
             open_pass_ = &pass;
         }
+        // A multiview pass starts with nothing bound.
+        bound_indices_ = {};
+        bound_merge_buffer_ = VK_NULL_HANDLE;
+        layout_ = nullptr;
     }
 
     void end_render_pass() {
