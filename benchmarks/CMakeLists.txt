@@ -53,3 +53,16 @@ endif()
 add_executable(clipwise-bench-projection projection.cpp)
 clipwise_strict(clipwise-bench-projection)
 target_link_libraries(clipwise-bench-projection PRIVATE clipwise::convention benchmark::benchmark)
+
+add_executable(clipwise-bench-arithmetic arithmetic.cpp)
+clipwise_strict(clipwise-bench-arithmetic)
+target_link_libraries(clipwise-bench-arithmetic PRIVATE clipwise::clipwise)
+set(costed_shaders
+    benchmarks/level/lit.vert benchmarks/level/lit.frag benchmarks/level/post.vert benchmarks/level/post.frag
+    samples/common/solid.vert samples/common/solid.frag samples/cube/cube.vert samples/cube/cube.frag
+    samples/particles/orbit.comp samples/particles/particle.vert samples/particles/particle.frag
+    samples/projections/morph.vert samples/shadows/shadowed.frag src/integrations/imgui/imgui.vert
+    src/integrations/imgui/imgui.frag tools/gltf/shaders/model.vert tools/gltf/shaders/model.frag)
+list(TRANSFORM costed_shaders PREPEND "${PROJECT_SOURCE_DIR}/")
+clipwise_add_shaders(clipwise-bench-arithmetic NAMESPACE costed
+    INCLUDE_DIRECTORIES "${PROJECT_SOURCE_DIR}/samples/common" FILES ${costed_shaders})

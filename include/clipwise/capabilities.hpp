@@ -107,6 +107,20 @@ struct Capabilities {
     bool cube_arrays = false;        ///< TextureKind::cube_array.
     bool swizzles = false;           ///< ViewDesc::swizzle.
     bool multisampled_views = false; ///< A view of a multisampled texture with another format, a swizzle or stencil.
+    bool float16 = false;            ///< `float16_t` and HLSL's `half` in shaders.
+    bool int16 = false;              ///< `int16_t` and `uint16_t` in shaders.
+    bool float64 = false;            ///< `double` in shaders.
+    bool int64 = false;              ///< `int64_t` and `uint64_t` in shaders.
+    bool interpolate_at = false;     ///< `interpolateAtCentroid`, `interpolateAtSample` and `interpolateAtOffset`.
+    /// A subgroup's built-ins, barriers, votes, ballots and broadcasts, in a compute shader. The next seven need it.
+    bool subgroups = false;
+    bool subgroup_arithmetic = false;     ///< Reductions and scans, such as `subgroupAdd`.
+    bool subgroup_shuffle = false;        ///< `subgroupShuffle`, and its `Xor`, `Up` and `Down` forms.
+    bool subgroup_clustered = false;      ///< `subgroupClusteredAdd` and its like.
+    bool subgroup_quad = false;           ///< `subgroupQuadBroadcast` and the swaps, but not in a vertex shader.
+    bool subgroup_extended_types = false; ///< Subgroup operations on 16- and 64-bit numbers.
+    bool vertex_subgroups = false;        ///< Subgroup operations in a vertex shader.
+    bool fragment_subgroups = false;      ///< Subgroup operations in a fragment shader.
 };
 
 } // namespace clipwise

@@ -18,10 +18,11 @@ namespace clipwise {
 
 /// A scalar, vector or matrix type, as GLSL sees it: HLSL's `float3x4` is 3 columns of 4 rows.
 struct ValueType {
-    ScalarType scalar = ScalarType::floating; ///< Of each component, which has 4 bytes.
+    ScalarType scalar = ScalarType::floating; ///< Of each component.
     std::uint32_t rows = 0;                   ///< The components of a vector or column; 1 for a scalar, 0 for a struct.
     std::uint32_t columns = 1;                ///< More than 1 for a matrix.
     bool boolean = false;                     ///< A loose `bool` or `bvec`. In a block, compilers make them `uint`.
+    std::uint32_t bits = 32;                  ///< Of each component: 16, 32 or 64.
 
     /// Equal in every field.
     friend constexpr bool operator==(ValueType, ValueType) = default;

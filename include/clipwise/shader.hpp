@@ -39,14 +39,16 @@ struct Shader {
         : spirv(words), entry(entry_point), arithmetic(rounding) {}
 };
 
-/// The value of one `layout(constant_id = ...)` constant. Its type must be the one that the shader declares.
+/// The value of one `layout(constant_id = ...)` constant. Its type must be the one that the shader declares,
+/// but a 16-bit constant takes the 32-bit type of its kind, and a 64-bit one takes that too.
 struct Specialization {
     /// The types that such a constant can have.
-    enum class Type { boolean, signed_int, unsigned_int, floating };
+    enum class Type { boolean, signed_int, unsigned_int, floating, signed_int64, unsigned_int64, floating64 };
 
-    std::uint32_t id;   ///< The `constant_id`. Those from 1000 to 1099 belong to the library.
-    Type type;          ///< The type of the value.
-    std::uint32_t bits; ///< The value.
+    std::uint32_t id;            ///< The `constant_id`. Those from 1000 to 1099 belong to the library.
+    Type type;                   ///< The type of the value.
+    std::uint32_t bits;          ///< The value, or its lower half.
+    std::uint32_t high_bits = 0; ///< The upper half of a 64-bit value.
 
     /// A `bool`.
     constexpr Specialization(std::uint32_t constant_id, bool value)
@@ -60,6 +62,20 @@ struct Specialization {
     /// A `float`.
     constexpr Specialization(std::uint32_t constant_id, float value)
         : id(constant_id), type(Type::floating), bits(std::bit_cast<std::uint32_t>(value)) {}
+    /// An `int64_t`.
+    constexpr Specialization(std::uint32_t constant_id, std::int64_t value)
+        : Specialization(constant_id, Type::signed_int64, static_cast<std::uint64_t>(value)) {}
+    /// A `uint64_t`.
+    constexpr Specialization(std::uint32_t constant_id, std::uint64_t value)
+        : Specialization(constant_id, Type::unsigned_int64, value) {}
+    /// A `double`.
+    constexpr Specialization(std::uint32_t constant_id, double value)
+        : Specialization(constant_id, Type::floating64, std::bit_cast<std::uint64_t>(value)) {}
+
+private:
+    constexpr Specialization(std::uint32_t constant_id, Type wide, std::uint64_t value)
+        : id(constant_id), type(wide), bits(static_cast<std::uint32_t>(value)),
+          high_bits(static_cast<std::uint32_t>(value >> 32U)) {}
 };
 
 /// Shaders may use the descriptor sets below this.

@@ -31,9 +31,12 @@ concept Optional = std::same_as<Value, std::optional<typename Value::value_type>
 template <class Value>
 auto parts_of(Value& value) {
     using Plain = std::remove_const_t<Value>;
-    if constexpr (std::same_as<Plain, Shader> || std::same_as<Plain, Specialization>) {
+    if constexpr (std::same_as<Plain, Shader>) {
         auto& [first, second, third] = value; // They have constructors.
         return std::tie(first, second, third);
+    } else if constexpr (std::same_as<Plain, Specialization>) {
+        auto& [id, type, bits, high_bits] = value;
+        return std::tie(id, type, bits, high_bits);
     } else if constexpr (requires { std::tuple_size<Plain>::value; }) {
         return std::apply([](auto&... parts) { return std::tie(parts...); }, value);
     } else {

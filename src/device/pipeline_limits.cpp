@@ -1,6 +1,7 @@
 #include "device/pipeline_limits.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace clipwise::detail {
 namespace {
@@ -75,6 +76,47 @@ Result<void> check_workgroup(const Limits& limits, const shader::Program& progra
                   "max_workgroup_memory");
 }
 
+Result<void> check_shader_features(const Capabilities& can, const shader::Program& program) {
+    struct Need {
+        bool used;
+        bool present;
+        const char* subject;
+        const char* capability;
+    };
+    // By its number in SPIR-V.
+    const auto uses = [&](std::uint32_t capability) {
+        return std::ranges::count(program.capabilities, capability) != 0;
+    };
+    const auto subgroups_in = [&](ShaderStage stage) {
+        return (program.subgroups.stages & (1U << static_cast<unsigned>(stage))) != 0;
+    };
+    for (const Need& need : std::to_array<Need>({
+             {uses(9), can.float16, "16-bit floats", "float16: use float, and packHalf2x16 to store them"},
+             {uses(10), can.float64, "doubles", "float64: use float"},
+             {uses(11), can.int64, "64-bit integers", "int64: use uvec2 with uaddCarry"},
+             {uses(22), can.int16, "16-bit integers", "int16: use int or uint, and bitfieldExtract"},
+             {uses(52), can.interpolate_at, "interpolateAtCentroid, interpolateAtSample and interpolateAtOffset",
+              "interpolate_at: use a `centroid` input, or derivatives"},
+             {uses(61), can.subgroups, "subgroup operations",
+              "subgroups: use shared variables with barrier(), or atomics"},
+             {uses(63), can.subgroup_arithmetic, "a subgroup's reductions and scans", "subgroup_arithmetic"},
+             {uses(65) || uses(66), can.subgroup_shuffle, "shuffles", "subgroup_shuffle"},
+             {uses(67), can.subgroup_clustered, "clustered operations", "subgroup_clustered"},
+             {uses(68), can.subgroup_quad, "quad operations", "subgroup_quad"},
+             {program.subgroups.extended_types, can.subgroup_extended_types,
+              "subgroup operations on 16- or 64-bit numbers", "subgroup_extended_types"},
+             {subgroups_in(ShaderStage::vertex), can.vertex_subgroups, "subgroups in a vertex shader",
+              "vertex_subgroups"},
+             {subgroups_in(ShaderStage::fragment), can.fragment_subgroups, "subgroups in a fragment shader",
+              "fragment_subgroups"},
+         })) {
+        if (need.used && !need.present) {
+            return refuse(ErrorCode::unsupported, need.subject, " need the capability ", need.capability);
+        }
+    }
+    return {};
+}
+
 } // namespace
 
 Result<void> check_program(const DeviceCore& core, const shader::Program& program) {
@@ -83,6 +125,7 @@ Result<void> check_program(const DeviceCore& core, const shader::Program& progra
             return about(joined("\"", binding.name, "\""), checked.error());
         }
     }
+    CLIPWISE_CHECK(check_shader_features(core.capabilities(), program));
     if (program.sample_shading && !core.capabilities().sample_shading) {
         return refuse(ErrorCode::unsupported, "shading each sample needs the capability sample_shading");
     }

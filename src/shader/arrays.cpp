@@ -2,6 +2,7 @@
 
 #include "shader/code.hpp"
 #include "shader/layout.hpp"
+#include "shader/numbers.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -143,7 +144,7 @@ Extent check_room(const Module& module, const Placed& value, const std::string& 
         return {first.end + (count - 1) * stride, first.specialized || arrays.contains(value.type)};
     }
     if (kind != Op::OpTypeStruct) {
-        return {module.is_scalar(value.type) ? value.offset + 4
+        return {module.is_scalar(value.type) ? value.offset + width_of(module, value.type) / 8
                                              : check_room(module, part_of(module, value, count - 1), name, arrays).end};
     }
     std::map<std::uint64_t, std::uint32_t> by_offset;

@@ -1,6 +1,7 @@
 #include "shader/blocks.hpp"
 
 #include "shader/layout.hpp"
+#include "shader/numbers.hpp"
 #include "shader/words.hpp"
 
 #include <algorithm>
@@ -27,6 +28,9 @@ bool has_inside(const Module& module, Id type, Decoration which) {
 
 bool is_plain(const Module& module, Id block) {
     const Id type = module.pointee_of(block);
+    if (holds_16_bits(module, type) && !is_buffer_block(module, block)) {
+        return false;
+    }
     if (module.storage_of(block) == StorageClass::PushConstant) {
         // Only Vulkan sees this block, and takes both.
         return follows(module, type, Packing::std430) || follows(module, type, Packing::std140);
@@ -82,6 +86,7 @@ Id add_stand_in(Module& module, Id block, StorageClass storage, Id element, std:
     module.names[type] = module.name_of(module.pointee_of(block));
     module.decorations[added] = module.decorations[block];
     module.undecorate(added, Decoration::Restrict);
+    module.undecorate(added, Decoration::NonReadable); // The atomics that store half a word read it.
     for (const Decoration access : {Decoration::Coherent, Decoration::Volatile}) {
         if (has_inside(module, module.pointee_of(block), access)) {
             module.decorate({type, 0}, access);
@@ -125,11 +130,13 @@ void check_layouts(const Module& module) {
     for (const Id block : all_blocks(module)) {
         for (const Placement& each : natural_layout(module, module.pointee_of(block), Packing::scalar)) {
             const auto given = module.decoration(each.target, each.which);
-            if (!given || *given % 4 != 0 || (*given == 0 && each.which != Decoration::Offset)) {
+            const std::uint32_t unit = std::min(each.alignment, 4U);
+            if (!given || *given % unit != 0 || (*given == 0 && each.which != Decoration::Offset)) {
                 const std::string member = module.name_of(each.target);
                 module.refuse(ErrorCode::invalid_shader,
                               "'" + (member.empty() ? module.name_of(module.pointee_of(block)) : member) +
-                                  "' lacks an offset or stride that is a multiple of 4; give it one");
+                                  "' lacks an offset or stride that is a multiple of " + std::to_string(unit) +
+                                  "; give it one");
             }
         }
     }
@@ -156,6 +163,15 @@ void lower_blocks(Module& module) {
         }
     }
     module.prune();
+}
+
+void lower_16_bit_blocks(Module& module) {
+    for (const Id block : all_blocks(module)) {
+        if (const Id type = module.pointee_of(block); holds_16_bits(module, type)) {
+            lower_buffer(module, block);
+        }
+    }
+    module.capabilities.erase(spv::Capability::StorageBuffer16BitAccess);
 }
 
 } // namespace clipwise::shader

@@ -1,9 +1,9 @@
 #include "shader/describe.hpp"
 
 #include "shader/interface.hpp"
+#include "shader/numbers.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace clipwise::shader {
 namespace {
@@ -33,10 +33,15 @@ Specialization default_value(const Module& module, const Instruction& constant, 
     if (constant.op != Op::OpSpecConstant) {
         return {id, constant.op == Op::OpSpecConstantTrue};
     }
+    const std::uint32_t width = width_of(module, constant.type);
+    const std::uint64_t bits = constant[0] | (width == 64 ? std::uint64_t{constant[1]} << 32U : 0);
+    const auto as = [&](auto wide, auto narrow) {
+        return width == 64 ? Specialization(id, wide) : Specialization(id, static_cast<decltype(narrow)>(wide));
+    };
     switch (scalar_type(module, constant.type)) {
-    case ScalarType::floating: return {id, std::bit_cast<float>(constant[0])};
-    case ScalarType::signed_int: return {id, static_cast<std::int32_t>(constant[0])};
-    default: return {id, constant[0]};
+    case ScalarType::floating: return as(decode_float(bits, width), float{});
+    case ScalarType::signed_int: return as(sign_extend(bits, width), std::int32_t{});
+    default: return as(bits, std::uint32_t{});
     }
 }
 
@@ -137,6 +142,7 @@ ValueType value_type(const Module& module, Id type) {
     if (module.is_scalar(type) || module.kind(type) == Op::OpTypeVector) {
         const Id scalar = module.part_type(type);
         value.rows = module.part_count(type);
+        value.bits = width_of(module, scalar);
         value.boolean = module.kind(scalar) == Op::OpTypeBool;
         value.scalar = value.boolean ? ScalarType::unsigned_int : scalar_type(module, scalar);
     }

@@ -3,10 +3,6 @@
 namespace clipwise::shader {
 namespace {
 
-Feature subgroups() {
-    return {"subgroup operations", "shared variables with barrier(), or atomics"};
-}
-
 bool holds(const Module& module, Id whole, Id type) {
     const Op kind = module.kind(whole);
     const bool repeats = kind == Op::OpTypeVector || kind == Op::OpTypeMatrix || kind == Op::OpTypeArray ||
@@ -16,32 +12,29 @@ bool holds(const Module& module, Id whole, Id type) {
 
 Feature number_type(const Instruction& type) {
     const std::string width = std::to_string(type[0]) + "-bit ";
-    if (type.op == Op::OpTypeFloat) {
-        return type[0] == 64 ? Feature{"64-bit floats (double)", "float"}
-                             : Feature{width + "floats", "float, and packHalf2x16 to store them"};
-    }
-    return {width + "integers", type[0] == 64 ? "uvec2 with uaddCarry" : "int or uint, and bitfieldExtract"};
+    return type.op == Op::OpTypeFloat ? Feature{width + "floats of this encoding", "float16_t or float"}
+                                      : Feature{width + "integers", "int or uint, and bitfieldExtract"};
 }
 
 } // namespace
+
+bool is_refused_number(const Instruction& type) {
+    // A float's second operand names another encoding than IEEE's.
+    return (type.op == Op::OpTypeInt || type.op == Op::OpTypeFloat) &&
+           ((type[0] != 16 && type[0] != 32 && type[0] != 64) || (type.op == Op::OpTypeFloat && type.size() > 1));
+}
 
 Feature extension_feature(const std::string& kind, std::uint32_t number) {
     return {"SPIR-V " + kind + " " + std::to_string(number), "only what GLSL 4.50 has without extensions"};
 }
 
 Feature feature_of(const Instruction& in) {
-    if ((in.op >= Op::OpGroupNonUniformElect && in.op <= Op::OpGroupNonUniformQuadSwap) ||
-        (in.op >= Op::OpSubgroupBallotKHR && in.op <= Op::OpSubgroupReadInvocationKHR)) {
-        return subgroups();
-    }
     if (image_operands_at(in)) {
         return {"a clamped level of detail", "textureLod or SampleLevel, or SamplerDesc::min_lod"};
     }
     switch (in.op) {
     case Op::OpTypeInt:
     case Op::OpTypeFloat: return number_type(in);
-    case Op::OpExtInst:
-        return {"interpolateAtCentroid, interpolateAtSample or interpolateAtOffset", "a `centroid` or `sample` input"};
     case Op::OpTypeRayQueryKHR:
     case Op::OpTypeAccelerationStructureKHR: return {"ray tracing", "a storage buffer that the shader walks itself"};
     case Op::OpAtomicFAddEXT:
@@ -53,10 +46,6 @@ Feature feature_of(const Instruction& in) {
 
 Feature feature_of(spv::BuiltIn builtin) {
     using enum spv::BuiltIn;
-    if ((builtin >= SubgroupSize && builtin <= SubgroupLocalInvocationId) ||
-        (builtin >= SubgroupEqMask && builtin <= SubgroupLtMask)) {
-        return subgroups();
-    }
     switch (builtin) {
     // A loop that stands in for multi-draw has no draw id.
     case DrawIndex: return {"gl_DrawID", "a constant, or the draw's first instance"};

@@ -10,6 +10,9 @@ struct Feature {
     std::string instead; // Follows "use".
 };
 
+/// Whether it declares a type of number that no device is asked for, such as an 8-bit integer.
+[[nodiscard]] bool is_refused_number(const Instruction& type);
+
 [[nodiscard]] Feature feature_of(const Instruction& instruction);
 [[nodiscard]] Feature feature_of(spv::BuiltIn builtin);
 /// What only a number can name, such as ("execution mode", 11).

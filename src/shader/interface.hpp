@@ -6,10 +6,6 @@
 
 namespace clipwise::shader {
 
-/// Gives each location of a block, struct, array or matrix a variable of its own. Backends disagree on how such types
-/// match between stages and on where they are allowed, but agree on scalars and vectors. The rest need this done.
-void flatten_interface(Module& module);
-
 [[nodiscard]] std::vector<Location> reflect_locations(const Module& module, spv::StorageClass storage);
 
 /// Checks that the vertex shader writes what the fragment shader reads, makes both ends alike in name and
@@ -18,6 +14,9 @@ void connect_stages(Module& vertex, Module* fragment, Program& program);
 
 /// A new input or output.
 Id add_located(Module& module, spv::StorageClass storage, Id type, std::uint32_t location, std::string name);
+
+/// Such as "the input 'uv' (location 1)".
+[[nodiscard]] std::string interface_label(spv::StorageClass storage, const std::string& name, std::uint32_t location);
 
 /// The name of a varying in both stages.
 [[nodiscard]] std::string varying_name(std::uint32_t location);

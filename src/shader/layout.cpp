@@ -1,8 +1,11 @@
 #include "shader/layout.hpp"
 
+#include "shader/numbers.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <iterator>
+#include <utility>
 
 namespace clipwise::shader {
 namespace {
@@ -21,17 +24,18 @@ std::uint64_t end_of(const Module& module, const Placed& value) {
         }
         return end;
     case Op::OpTypeMatrix:
-        return end + std::max(count * value.column_stride,
-                              std::uint64_t{module.part_count(module.part_type(value.type))} * value.component_stride);
+        return end +
+               std::max(count * value.column_stride, std::uint64_t{module.part_count(module.part_type(value.type))} *
+                                                         stride_of(module, part_of(module, value, 0)));
     case Op::OpTypeArray:
     case Op::OpTypeRuntimeArray: return end + saturate(count * stride_of(module, value));
-    default: return end + count * 4;
+    default: return end + count * width_of(module, value.type) / 8;
     }
 }
 
 struct Footprint {
     std::uint32_t size = 0;
-    std::uint32_t alignment = 4;
+    std::uint32_t alignment = 2;
 
     [[nodiscard]] std::uint32_t rounded_to(std::uint64_t step) const {
         return saturate((size + step - 1) / step * step);
@@ -60,7 +64,8 @@ public:
                 if (packing_ == Packing::registers && whole.size % 16 + part.size > 16) {
                     part.alignment = 16;
                 }
-                placements.push_back({{type, i}, spv::Decoration::Offset, whole.rounded_to(part.alignment)});
+                placements.push_back(
+                    {{type, i}, spv::Decoration::Offset, whole.rounded_to(part.alignment), part.alignment});
                 whole.append(part);
             }
             return {packing_ == Packing::registers ? whole.size : whole.rounded_to(whole.alignment), whole.alignment};
@@ -68,29 +73,32 @@ public:
         case Op::OpTypeMatrix: {
             const std::uint32_t rows = module_.part_count(module_.part_type(type));
             const bool by_row = module_.decoration(member, spv::Decoration::RowMajor).has_value();
-            return repeat(vector(by_row ? count : rows), by_row ? rows : count, member, spv::Decoration::MatrixStride);
+            return repeat(vector(type, by_row ? count : rows), by_row ? rows : count, member,
+                          spv::Decoration::MatrixStride);
         }
         case Op::OpTypeArray:
         case Op::OpTypeRuntimeArray:
             return repeat(place(module_.part_type(type), member), count, type, spv::Decoration::ArrayStride);
-        default: return vector(count);
+        default: return vector(type, count);
         }
     }
 
 private:
-    Footprint vector(std::uint32_t count) const {
-        return {count * 4,
-                packing_ == Packing::scalar || packing_ == Packing::registers ? 4 : std::bit_ceil(count) * 4};
+    Footprint vector(Id type, std::uint32_t count) const {
+        const std::uint32_t each = width_of(module_, type) / 8;
+        const bool tight = packing_ == Packing::scalar || packing_ == Packing::registers;
+        return {count * each, tight ? each : std::bit_ceil(count) * each};
     }
 
     Footprint aggregate(Footprint part) const {
-        return {part.size, packing_ == Packing::std140 || packing_ == Packing::registers ? 16 : part.alignment};
+        return {part.size, packing_ == Packing::std140 || packing_ == Packing::registers ? std::max(part.alignment, 16U)
+                                                                                         : part.alignment};
     }
 
     Footprint repeat(Footprint part, std::uint32_t count, Target target, spv::Decoration which) {
         const std::uint32_t alignment = aggregate(part).alignment;
         const std::uint32_t stride = part.rounded_to(alignment);
-        placements.push_back({target, which, stride});
+        placements.push_back({target, which, stride, alignment});
         const std::uint32_t last = packing_ == Packing::registers ? part.size : stride;
         return {saturate(std::uint64_t{stride} * (count - 1) + last), alignment};
     }
@@ -104,7 +112,8 @@ private:
 
 std::uint32_t stride_of(const Module& module, const Placed& whole) {
     switch (module.kind(whole.type)) {
-    case Op::OpTypeVector: return whole.component_stride;
+    case Op::OpTypeVector:
+        return whole.component_stride != 0 ? whole.component_stride : width_of(module, whole.type) / 8;
     case Op::OpTypeMatrix: return whole.column_stride;
     default: return module.decoration(whole.type, spv::Decoration::ArrayStride).value();
     }
@@ -120,20 +129,20 @@ Placed part_of(const Module& module, const Placed& whole, std::uint32_t index) {
     const Target member(whole.type, index);
     part.offset += module.decoration(member, spv::Decoration::Offset).value();
     part.column_stride = module.decoration(member, spv::Decoration::MatrixStride).value_or(0);
-    part.component_stride = 4;
+    part.component_stride = 0;
     // Some compilers put matrix decorations on members that hold no matrix.
     Id inner = part.type;
     while (module.kind(inner) == Op::OpTypeArray || module.kind(inner) == Op::OpTypeRuntimeArray) {
         inner = module.part_type(inner);
     }
     if (module.kind(inner) == Op::OpTypeMatrix && module.decoration(member, spv::Decoration::RowMajor)) {
-        std::swap(part.column_stride, part.component_stride);
+        part.component_stride = std::exchange(part.column_stride, width_of(module, inner) / 8);
     }
     return part;
 }
 
 std::uint32_t block_size(const Module& module, Id type) {
-    return saturate(end_of(module, {type}));
+    return saturate((end_of(module, {type}) + 3) / 4 * 4);
 }
 
 std::vector<Id> all_blocks(const Module& module) {

@@ -9,8 +9,8 @@ namespace clipwise::shader {
 struct Placed {
     Id type = 0;
     std::uint64_t offset = 0;
-    std::uint32_t column_stride = 0; // Of the matrix that it is, holds or belongs to.
-    std::uint32_t component_stride = 4;
+    std::uint32_t column_stride = 0;    // Of the matrix that it is, holds or belongs to.
+    std::uint32_t component_stride = 0; // 0 unless it lies in a row-major matrix.
 };
 
 /// Bytes from one element, column or component to the next. Not for structs.
@@ -18,7 +18,8 @@ struct Placed {
 
 [[nodiscard]] Placed part_of(const Module& module, const Placed& whole, std::uint32_t index);
 
-/// The bytes that a block needs, with one element of a run-time array. Sizes stop at the largest uint32.
+/// The bytes that a block needs, with one element of a run-time array, in whole words. Sizes stop at the largest
+/// uint32.
 [[nodiscard]] std::uint32_t block_size(const Module& module, Id type);
 
 /// The uniform, buffer and push-constant blocks. Arrays of blocks, which are refused, are not among them.
@@ -39,6 +40,7 @@ struct Placement {
     Target target;
     spv::Decoration which;
     std::uint32_t value;
+    std::uint32_t alignment = 4; // Of what it places.
 };
 
 /// The lengths to take for some array types, in place of their own.

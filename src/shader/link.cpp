@@ -7,12 +7,14 @@
 #include "shader/describe.hpp"
 #include "shader/dialect.hpp"
 #include "shader/fetches.hpp"
+#include "shader/flatten.hpp"
 #include "shader/guard.hpp"
 #include "shader/images.hpp"
 #include "shader/interface.hpp"
 #include "shader/layers.hpp"
 #include "shader/layout.hpp"
 #include "shader/newer.hpp"
+#include "shader/numbers.hpp"
 #include "shader/pin.hpp"
 #include "shader/portability.hpp"
 #include "shader/program.hpp"
@@ -20,6 +22,7 @@
 #include "shader/rows.hpp"
 #include "shader/second_source.hpp"
 #include "shader/specialize.hpp"
+#include "shader/subgroups.hpp"
 #include "shader/validate.hpp"
 
 #include <algorithm>
@@ -52,15 +55,19 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     check_layouts(module);
     settle_arrays(module, specialized.arrays);
     lower_newer(module);
+    lower_numbers(module);
+    lower_subgroups(module);
     name_images_directly(module);
     lower_demotion(module);
     unpair_fetches(module);
     check_usage(module);
     settle_layers(module, options, program);
+    note_subgroups(module, program.subgroups);
     describe_blocks(module, program.declared);
     reflect_resources(module, program);
     lower_rows(module);
     lower_blocks(module);
+    declare_numbers(module);
     // Before the validator, whose later versions refuse this in their own words.
     if (const auto size = module.modes.find(spv::ExecutionMode::LocalSize);
         size != module.modes.end() && std::ranges::count(size->second, 0U) != 0) {
@@ -126,6 +133,8 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
                             !capabilities.contains(Capability::DrawParameters) && !program.zero_bases.vertex &&
                             !program.zero_bases.instance;
     }
+    // A subgroup could span merged draws, and so no longer share its constants.
+    program.mergeable = program.mergeable && program.subgroups.stages == 0;
     program.sample_shading = capabilities.contains(Capability::SampleRateShading);
     for (const Capability capability : capabilities) {
         program.capabilities.push_back(static_cast<std::uint32_t>(capability));

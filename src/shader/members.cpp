@@ -96,11 +96,20 @@ std::string name(ValueType type) {
     if (type.rows == 0) {
         return "struct";
     }
+    std::string single = scalars[scalar];
+    std::string prefix = prefixes[scalar];
+    if (type.bits == 64 && scalar == 0) {
+        single = "double";
+        prefix = "d";
+    } else if (type.bits != 32) {
+        prefix = single[0] + std::to_string(type.bits);
+        single += std::to_string(type.bits) + "_t";
+    }
     if (type.columns > 1) {
-        return "mat" + std::to_string(type.columns) +
+        return prefix + "mat" + std::to_string(type.columns) +
                (type.rows == type.columns ? "" : "x" + std::to_string(type.rows));
     }
-    return type.rows == 1 ? scalars[scalar] : prefixes[scalar] + ("vec" + std::to_string(type.rows));
+    return type.rows == 1 ? single : prefix + "vec" + std::to_string(type.rows);
 }
 
 Result<BlockMember> BlockLayout::find(std::string_view path) const try {

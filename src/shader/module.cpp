@@ -1,8 +1,9 @@
 #include "shader/module.hpp"
 
+#include "shader/numbers.hpp"
+
 #include <spirv/unified1/GLSL.std.450.h>
 
-#include <bit>
 #include <unordered_set>
 #include <utility>
 
@@ -59,6 +60,11 @@ std::string describe(const std::string& name, const std::string& place) {
 
 bool writes_second_result(const Instruction& instruction) {
     return instruction.op == Op::OpExtInst && (instruction[1] == GLSLstd450Modf || instruction[1] == GLSLstd450Frexp);
+}
+
+bool interpolates(const Instruction& instruction) {
+    return instruction.op == Op::OpExtInst && instruction[1] >= GLSLstd450InterpolateAtCentroid &&
+           instruction[1] <= GLSLstd450InterpolateAtOffset;
 }
 
 std::optional<std::size_t> image_operands_at(const Instruction& instruction) {
@@ -176,7 +182,8 @@ Id Module::uint_constant(std::uint32_t value) {
 }
 
 Id Module::float_constant(Id type, float value) {
-    const Id scalar = declare(Op::OpConstant, float_type(), {literal(std::bit_cast<std::uint32_t>(value))});
+    const Id scalar =
+        number_constant(*this, part_type(type), encode_float(static_cast<double>(value), width_of(*this, type)));
     return is_scalar(type) ? scalar
                            : declare(Op::OpConstantComposite, type, std::vector(part_count(type), Operand(scalar)));
 }

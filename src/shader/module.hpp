@@ -103,9 +103,9 @@ public:
     [[nodiscard]] Id vector_type(Id scalar, std::uint32_t count);
     [[nodiscard]] Id pointer_type(spv::StorageClass storage, Id pointee);
     [[nodiscard]] Id uint_constant(std::uint32_t value);
-    /// `type` is float, or a vector that has the value in each component.
+    /// `type` is a float of any width, or a vector that has the value in each component.
     [[nodiscard]] Id float_constant(Id type, float value);
-    /// The bits of a scalar constant; nothing for any other value.
+    /// The lowest word of a scalar constant; nothing for any other value.
     [[nodiscard]] std::optional<std::uint32_t> constant_bits(Id value) const;
 
     [[nodiscard]] Op kind(Id type) const { return global(type).op; }
@@ -150,6 +150,9 @@ private:
 
 /// Whether it is modf or frexp, whose fourth operand points at where the second result goes.
 [[nodiscard]] bool writes_second_result(const Instruction& instruction);
+
+/// Whether it is interpolateAtCentroid, interpolateAtSample or interpolateAtOffset.
+[[nodiscard]] bool interpolates(const Instruction& instruction);
 
 /// The index of the mask of image operands, if the instruction has one.
 [[nodiscard]] std::optional<std::size_t> image_operands_at(const Instruction& instruction);

@@ -6,17 +6,23 @@
 
 #include "shader/code.hpp"
 #include "shader/elementary.hpp"
+#include "shader/fuse.hpp"
+#include "shader/numbers.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
+#include <iterator>
 #include <numbers>
 
 namespace clipwise::shader {
 namespace {
 
-constexpr float max_whole_power = 8;
+// Up to here, products take a GPU no longer than a logarithm and an exponential do.
+constexpr double max_whole_power = 64;
+// Shaders count on the square of a negative number, and on a highlight's being dark behind the surface.
+constexpr double max_signed_power = 8;
 
 Id sum(Code& code, std::uint32_t count, const std::function<Id(std::uint32_t)>& term) {
     Id total = term(0);
@@ -31,9 +37,13 @@ std::uint32_t size_of(const Code& code, Id value) {
 }
 
 Id dot(Code& code, Id a, Id b) {
-    const Id products = code.multiply(a, b);
-    const std::uint32_t size = size_of(code, a);
-    return size == 1 ? products : sum(code, size, [&](std::uint32_t i) { return code.extract(products, i); });
+    if (size_of(code, a) == 1) {
+        return code.multiply(a, b);
+    }
+    return sum(code, size_of(code, a), [&](std::uint32_t i) {
+        const Id left = code.extract(a, i);
+        return code.multiply(left, code.extract(b, i));
+    });
 }
 
 Id matrix_times_vector(Code& code, Id matrix, Id vector) {
@@ -75,25 +85,18 @@ Id smoothstep(Code& code, Id low, Id high, Id x) {
     const Id t = code.call(GLSLstd450FClamp,
                            {code.divide(above, code.subtract(high, low)), code.number(x, 0), code.number(x, 1)});
     const Id square = code.multiply(t, t);
-    const Id twice = code.add(t, t);
+    const Id twice = code.multiply(t, code.number(t, 2));
     return code.multiply(square, code.subtract(code.number(x, 3), twice));
 }
 
 // Drivers turn some constant powers into products and not others. Gives 0 unless the exponent is small and whole.
 Id whole_power(Code& code, Id base, Id exponent) {
-    const Module& module = code.module;
-    if (module.is_global(exponent) && module.global(exponent).op == Op::OpConstantComposite) {
-        const auto& parts = module.global(exponent).operands;
-        exponent = parts.at(0).word;
-        if (std::ranges::any_of(parts, [&](Operand part) {
-                return module.constant_bits(part.word) != module.constant_bits(exponent);
-            })) {
-            return 0;
-        }
-    }
-    const auto value = std::bit_cast<float>(module.constant_bits(exponent).value_or(0));
+    const double value = float_value(code.module, exponent).value_or(0);
     if (!(value >= 1 && value <= max_whole_power) || value != std::floor(value)) {
         return 0;
+    }
+    if (value > max_signed_power) {
+        base = code.call(GLSLstd450FMax, {base, code.number(base, 0)});
     }
     const auto count = static_cast<std::uint32_t>(value);
     Id power = base;
@@ -209,8 +212,9 @@ private:
             return known;
         }
         if (std::has_single_bit(columns)) {
-            return known = code_.emit(Op::OpCompositeExtract, code_.module.float_type(),
-                                      {matrix_, literal(std::countr_zero(columns)), literal(std::countr_zero(rows))});
+            return known =
+                       code_.emit(Op::OpCompositeExtract, component_type(code_.module, code_.module.type_of(matrix_)),
+                                  {matrix_, literal(std::countr_zero(columns)), literal(std::countr_zero(rows))});
         }
         const std::uint32_t column = 1U << std::countr_zero(columns);
         bool positive = true;
@@ -239,9 +243,8 @@ Id expand_function(Code& code, const Instruction& in) {
     case GLSLstd450Cross: return cross(code, in[2], in[3]);
     case GLSLstd450FMix: return mix(code, in[2], in[3], in[4]);
     case GLSLstd450SmoothStep: return smoothstep(code, in[2], in[3], in[4]);
-    case GLSLstd450Fma: return code.add(code.multiply(in[2], in[3]), in[4]);
     case GLSLstd450Reflect: return reflect(code, in[2], in[3]);
-    case GLSLstd450Refract: return refract(code, in[2], in[3], in[4]);
+    case GLSLstd450Refract: return refract(code, in[2], in[3], resize(code, in[4], code.module.part_type(in.type)));
     case GLSLstd450FaceForward: return face_forward(code, in[2], in[3], in[4]);
     case GLSLstd450Determinant: return Minors(code, in[2]).determinant();
     case GLSLstd450MatrixInverse: return Minors(code, in[2]).inverse();
@@ -291,17 +294,32 @@ bool is_approximated(const Instruction& in) {
 
 bool rounds(const Instruction& in) {
     return in.op == Op::OpFAdd || in.op == Op::OpFSub || in.op == Op::OpFMul || in.op == Op::OpFDiv ||
-           in.op == Op::OpVectorTimesScalar || is_approximated(in);
+           in.op == Op::OpVectorTimesScalar || (in.op == Op::OpExtInst && in[1] == GLSLstd450Fma) ||
+           is_approximated(in);
 }
 
-// In GLSL a function is exact only if its result reaches a `precise` variable, and SPIRV-Cross makes those only for
-// operators. A multiplication by 1 gives each call one, so that OpenGL treats it as Vulkan does.
-bool anchor(Code& code, const Instruction& in) {
-    if (is_approximated(in)) {
-        const Id value = code.emit(in.op, in.type, in.operands);
-        code.define(in.result, code.multiply(value, code.number(value, 1)));
+void mark_rounding(Module& module, const Function& instructions) {
+    for (const Instruction& instruction : instructions) {
+        if (rounds(instruction)) {
+            module.decorate(instruction.result, spv::Decoration::NoContraction);
+        }
     }
-    return is_approximated(in);
+}
+
+bool write_out(Code& code, const Instruction& in) {
+    Code steps(code.module);
+    const Id value = expand(steps, in);
+    if (value == 0) {
+        return false;
+    }
+    // What the author made `precise` is not fused in any of its steps.
+    if (code.module.decoration(in.result, spv::Decoration::NoContraction)) {
+        code.module.undecorate(in.result, spv::Decoration::NoContraction);
+        mark_rounding(code.module, steps.instructions);
+    }
+    std::ranges::move(steps.instructions, std::back_inserter(code.instructions));
+    code.define(in.result, value);
+    return true;
 }
 
 } // namespace
@@ -309,16 +327,9 @@ bool anchor(Code& code, const Instruction& in) {
 void pin_arithmetic(Module& module) {
     for (auto& [target, decorations] : module.decorations) {
         decorations.erase(spv::Decoration::RelaxedPrecision);
-        decorations.erase(spv::Decoration::NoContraction);
     }
-    rewrite(module, [](Code& code, const Instruction& instruction) {
-        const Id value = expand(code, instruction);
-        if (value != 0) {
-            code.define(instruction.result, value);
-        }
-        return value != 0;
-    });
-    rewrite(module, anchor);
+    rewrite(module, write_out);
+    fuse_products(module);
     // OpenGL ES 3.1 has no `precise`; an invariant output is the nearest that it has.
     for (const Id output : module.variables(spv::StorageClass::Output)) {
         if (module.decoration(output, spv::Decoration::Location)) {
@@ -326,11 +337,7 @@ void pin_arithmetic(Module& module) {
         }
     }
     for (const Function& function : module.functions) {
-        for (const Instruction& instruction : function) {
-            if (rounds(instruction)) {
-                module.decorate(instruction.result, spv::Decoration::NoContraction);
-            }
-        }
+        mark_rounding(module, function);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "shader/builtins.hpp"
 #include "shader/code.hpp"
 #include "shader/describe.hpp"
+#include "shader/numbers.hpp"
 
 #include <algorithm>
 #include <bitset>
@@ -55,6 +56,7 @@ std::uint32_t locations_in(const Module& module, Id type) {
         }
         return sum;
     }
+    case Op::OpTypeVector: return width_of(module, type) == 64 && module.part_count(type) > 2 ? 2 : 1;
     default: return 1;
     }
 }

@@ -2,8 +2,9 @@
 
 #include "shader/builtins.hpp"
 #include "shader/features.hpp"
-
-#include <spirv/unified1/GLSL.std.450.h>
+#include "shader/layout.hpp"
+#include "shader/numbers.hpp"
+#include "shader/subgroups.hpp"
 
 #include <algorithm>
 
@@ -40,8 +41,11 @@ void check_global(const Module& module, const Instruction& in) {
     if (in.op == Op::OpTypePointer && !is_plain_storage(in[0])) {
         refuse_feature(module, pointers(), holder_of(module, in.result));
     }
-    const bool number = in.op == Op::OpTypeInt || in.op == Op::OpTypeFloat;
-    if ((number && in[0] != 32) || in.op > Op::OpUnreachable) {
+    if (in.op == Op::OpTypeImage && width_of(module, in[0]) != 32) {
+        refuse_feature(module, {"texels of 16 or 64 bits in the shader", "float, int or uint texels"},
+                       holder_of(module, in.result));
+    }
+    if (is_refused_number(in) || in.op > Op::OpUnreachable) {
         refuse_feature(module, feature_of(in), holder_of(module, in.result));
     }
 }
@@ -63,12 +67,16 @@ bool has_image_operand(const Instruction& in, spv::ImageOperandsMask operand) {
 }
 
 // The capability that an instruction needs; nothing if some backend lacks it.
-std::optional<Capability> capability_for(const Instruction& in) {
+std::optional<Capability> capability_for(const Module& module, const Instruction& in) {
     using enum spv::ImageOperandsMask;
-    const bool interpolates =
-        in.op == Op::OpExtInst && in[1] >= GLSLstd450InterpolateAtCentroid && in[1] <= GLSLstd450InterpolateAtOffset;
+    if (const auto for_subgroups = subgroup_capability(module, in)) {
+        return for_subgroups;
+    }
+    if (interpolates(in)) {
+        return Capability::InterpolationFunction;
+    }
     // The instructions of SPIR-V 1.0 that need no more than the capabilities below all stand before this one.
-    if (in.op > Op::OpUnreachable || interpolates || has_image_operand(in, MinLod)) {
+    if (in.op > Op::OpUnreachable || has_image_operand(in, MinLod)) {
         return std::nullopt;
     }
     if (has_image_operand(in, Offset) || has_image_operand(in, ConstOffsets)) {
@@ -104,6 +112,15 @@ std::optional<Capability> capability_for(BuiltIn builtin) {
     case SampleId:
     case SamplePosition: return Capability::SampleRateShading;
     case ViewIndex: return Capability::MultiView;
+    case SubgroupSize:
+    case NumSubgroups:
+    case SubgroupId:
+    case SubgroupLocalInvocationId: return Capability::GroupNonUniform;
+    case SubgroupEqMask:
+    case SubgroupGeMask:
+    case SubgroupGtMask:
+    case SubgroupLeMask:
+    case SubgroupLtMask: return Capability::GroupNonUniformBallot;
     case PrimitiveId: return Capability::Geometry;
     case BaseVertex:
     case BaseInstance: return Capability::DrawParameters;
@@ -138,6 +155,10 @@ void check_features(Module& module) {
     }
     for (const Function& function : module.functions) {
         for (const Instruction& in : function) {
+            if (in.op >= Op::OpAtomicLoad && in.op <= Op::OpAtomicXor &&
+                width_of(module, module.pointee_of(in[0])) != 32) {
+                refuse_feature(module, {"16- or 64-bit atomics", "32-bit ones"}, subject_of(module, function, in));
+            }
             if (varies_pointer(module, in)) {
                 refuse_feature(module, pointers(), subject_of(module, function, in));
             }
@@ -158,7 +179,7 @@ void check_usage(Module& module) {
     }
     for (const Function& function : module.functions) {
         for (const Instruction& in : function) {
-            const auto capability = capability_for(in);
+            const auto capability = capability_for(module, in);
             if (!capability) {
                 refuse_feature(module, feature_of(in), subject_of(module, function, in));
             }
@@ -170,6 +191,21 @@ void check_usage(Module& module) {
         module.capabilities.insert(Capability::StorageImageExtendedFormats);
     }
     check_decorations(module);
+}
+
+void declare_numbers(Module& module) {
+    for (const Instruction& in : module.globals()) {
+        if (in.op == Op::OpTypeFloat && in[0] != 32) {
+            module.capabilities.insert(in[0] == 16 ? Capability::Float16 : Capability::Float64);
+        } else if (in.op == Op::OpTypeInt && in[0] != 32) {
+            module.capabilities.insert(in[0] == 16 ? Capability::Int16 : Capability::Int64);
+        }
+    }
+    for (const Id block : all_blocks(module)) {
+        if (holds_16_bits(module, module.pointee_of(block))) {
+            module.capabilities.insert(Capability::StorageBuffer16BitAccess);
+        }
+    }
 }
 
 bool is_ordinary(Capability capability) {

@@ -89,6 +89,12 @@ struct ZeroBases {
     bool instance = false;
 };
 
+/// What a program needs of subgroups, besides its capabilities.
+struct SubgroupUse {
+    std::uint32_t stages = 0;    // Bit 1 << ShaderStage for each stage that has them.
+    bool extended_types = false; // An operation takes numbers of 16 or 64 bits.
+};
+
 struct Program {
     std::vector<Stage> stages;     // Vertex and perhaps fragment, or compute.
     std::vector<Binding> bindings; // By slot.
@@ -110,6 +116,7 @@ struct Program {
     Declarations declared;
     LooseUniforms uniforms;
     ZeroBases zero_bases;
+    SubgroupUse subgroups;
     bool chooses_layer = false; // The vertex shader, as it was written, sets gl_Layer.
     std::uint32_t views = 1;    // How many layers each draw runs for, with gl_ViewIndex.
 };
@@ -164,6 +171,9 @@ enum class ConstantsSource {
 struct Workarounds {
     bool shadow_array_offsets = false; // textureOffset of a sampler2DArrayShadow.
     bool wide_products = false;        // umulExtended and imulExtended.
+    bool members_of_16_bits = false;   // In buffer blocks.
+    bool float_broadcasts = false;     // A subgroup's broadcast of what a float operation gave.
+    bool fused_products = false;       // fma, which becomes a product and a sum.
 };
 
 [[nodiscard]] constexpr std::uint32_t split_sampler_binding(std::uint32_t slot) {

@@ -1,8 +1,11 @@
 #include "shader/specialize.hpp"
 
 #include "shader/features.hpp"
+#include "shader/numbers.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <iterator>
 
 namespace clipwise::shader {
@@ -16,24 +19,36 @@ bool is_reserved(std::uint32_t id) {
 }
 
 std::string type_name(Specialization::Type type) {
-    constexpr std::array names = {"bool", "int", "uint", "float"};
+    constexpr std::array names = {"bool", "int", "uint", "float", "int64_t", "uint64_t", "double"};
     return names.at(static_cast<std::size_t>(type));
 }
 
-Specialization::Type declared_type(const Instruction& type) {
+// A 16-bit constant takes its value in 32 bits, and so may a 64-bit one.
+Specialization::Type declared_type(const Instruction& type, bool wide) {
     using enum Specialization::Type;
-    if (type.op == Op::OpTypeInt) {
-        return type[1] != 0 ? signed_int : unsigned_int;
+    if (type.op == Op::OpTypeBool) {
+        return boolean;
     }
-    return type.op == Op::OpTypeBool ? boolean : floating;
+    if (wide && type[0] == 64) {
+        return type.op == Op::OpTypeFloat ? floating64 : type[1] != 0 ? signed_int64 : unsigned_int64;
+    }
+    return type.op == Op::OpTypeFloat ? floating : type[1] != 0 ? signed_int : unsigned_int;
 }
 
 // What SPIR-V leaves undefined gives 0 or wraps: it may stand on the side of a selection that is not taken.
-std::optional<std::uint32_t> evaluate(Op op, std::uint32_t a, std::uint32_t b, std::uint32_t c) {
-    const std::int64_t signed_a = static_cast<std::int32_t>(a);
-    const std::int64_t signed_b = static_cast<std::int32_t>(b);
-    const auto bits = [](std::int64_t value) { return static_cast<std::uint32_t>(value); };
+// `width` is that of the first operand, and the result is cut to `result_width` afterwards.
+std::optional<std::uint64_t> evaluate(Op op, std::array<std::uint64_t, 3> operands, std::uint32_t width,
+                                      std::uint32_t result_width) {
+    const auto [a, b, c] = operands;
+    const std::int64_t signed_a = sign_extend(a, width);
+    const std::int64_t signed_b = sign_extend(b, width);
+    const auto bits = [](std::int64_t value) { return static_cast<std::uint64_t>(value); };
+    // The least number over -1 would overflow.
+    const std::int64_t rest = signed_b == 0 || signed_b == -1 ? 0 : signed_a % signed_b;
     switch (op) {
+    case Op::OpSConvert: return bits(signed_a);
+    case Op::OpUConvert: return a;
+    case Op::OpFConvert: return encode_float(decode_float(a, width), result_width);
     case Op::OpSNegate: return 0U - a;
     case Op::OpNot: return ~a;
     case Op::OpIAdd: return a + b;
@@ -41,12 +56,12 @@ std::optional<std::uint32_t> evaluate(Op op, std::uint32_t a, std::uint32_t b, s
     case Op::OpIMul: return a * b;
     case Op::OpUDiv: return b == 0 ? 0 : a / b;
     case Op::OpUMod: return b == 0 ? 0 : a % b;
-    case Op::OpSDiv: return b == 0 ? 0 : bits(signed_a / signed_b);
-    case Op::OpSRem: return b == 0 ? 0 : bits(signed_a % signed_b);
-    case Op::OpSMod: return b == 0 ? 0 : bits((signed_a % signed_b + signed_b) % signed_b);
-    case Op::OpShiftLeftLogical: return a << (b % 32);
-    case Op::OpShiftRightLogical: return a >> (b % 32);
-    case Op::OpShiftRightArithmetic: return bits(signed_a >> (b % 32));
+    case Op::OpSDiv: return signed_b == 0 ? 0 : signed_b == -1 ? 0U - a : bits(signed_a / signed_b);
+    case Op::OpSRem: return bits(rest);
+    case Op::OpSMod: return bits(rest != 0 && (rest < 0) != (signed_b < 0) ? rest + signed_b : rest);
+    case Op::OpShiftLeftLogical: return a << (b % width);
+    case Op::OpShiftRightLogical: return a >> (b % width);
+    case Op::OpShiftRightArithmetic: return bits(signed_a >> (b % width));
     case Op::OpBitwiseOr:
     case Op::OpLogicalOr: return a | b;
     case Op::OpBitwiseAnd:
@@ -75,12 +90,12 @@ class Folder {
 public:
     explicit Folder(Module& module) : module_(module) {}
 
-    Id scalar(Id type, std::uint32_t bits) {
+    Id scalar(Id type, std::uint64_t bits) {
         require(module_.is_scalar(type));
         if (module_.kind(type) == Op::OpTypeBool) {
             return module_.declare(bits != 0 ? Op::OpConstantTrue : Op::OpConstantFalse, type, {});
         }
-        return module_.declare(Op::OpConstant, type, {literal(bits)});
+        return number_constant(module_, type, bits);
     }
 
     Id fold(const Instruction& in) {
@@ -160,12 +175,14 @@ private:
         require(module_.is_scalar(in.type) || module_.kind(in.type) == Op::OpTypeVector);
         std::vector<Id> results(module_.part_count(in.type));
         for (std::size_t component = 0; component < results.size(); ++component) {
-            std::array<std::uint32_t, 3> bits{};
+            std::array<std::uint64_t, 3> bits{};
             for (std::size_t i = 1; i < in.size(); ++i) {
                 const std::vector<Id> all = parts(in[i]);
-                bits.at(i - 1) = module_.constant_bits(all.at(all.size() == 1 ? 0 : component)).value();
+                bits.at(i - 1) = number_bits(module_, all.at(all.size() == 1 ? 0 : component)).value();
             }
-            const auto result = evaluate(static_cast<Op>(in[0]), bits[0], bits[1], bits[2]);
+            const auto result =
+                evaluate(static_cast<Op>(in[0]), bits, width_of(module_, module_.type_of(parts(in[1]).at(0))),
+                         width_of(module_, in.type));
             if (!result) {
                 module_.refuse(ErrorCode::unsupported,
                                "SPIR-V operation " + std::to_string(in[0]) +
@@ -179,9 +196,27 @@ private:
     Module& module_;
 };
 
-std::uint32_t chosen_bits(const Module& module, const Instruction& constant, const LinkOptions& options) {
-    const std::uint32_t preset =
-        constant.op == Op::OpSpecConstant ? constant[0] : constant.op == Op::OpSpecConstantTrue;
+// The value in a constant of this width; nothing if that cannot hold it.
+std::optional<std::uint64_t> fit(const Specialization& value, std::uint32_t width) {
+    using enum Specialization::Type;
+    if (value.type == floating && width != 32) {
+        const double number = decode_float(value.bits, 32);
+        const std::uint64_t bits = encode_float(number, width);
+        return std::isinf(decode_float(bits, width)) == std::isinf(number) ? std::optional(bits) : std::nullopt;
+    }
+    if (value.type == signed_int) {
+        const std::int64_t number = sign_extend(value.bits, 32);
+        const auto bits = static_cast<std::uint64_t>(number);
+        return sign_extend(bits, width) == number ? std::optional(bits) : std::nullopt;
+    }
+    const std::uint64_t bits = std::uint64_t{value.high_bits} << 32U | value.bits;
+    return width != 16 || bits <= 0xFFFF ? std::optional(bits) : std::nullopt;
+}
+
+std::uint64_t chosen_bits(const Module& module, const Instruction& constant, const LinkOptions& options) {
+    const std::uint64_t high = constant.size() > 1 ? constant[1] : 0;
+    const std::uint64_t preset =
+        constant.op == Op::OpSpecConstant ? high << 32U | constant[0] : constant.op == Op::OpSpecConstantTrue;
     const auto id = module.decoration(constant.result, spv::Decoration::SpecId);
     if (!id) {
         return preset;
@@ -200,12 +235,16 @@ std::uint32_t chosen_bits(const Module& module, const Instruction& constant, con
     if (given == options.specialization.end()) {
         return preset;
     }
-    if (given->type != declared_type(type)) {
-        module.refuse(ErrorCode::shader_mismatch, label() + " is " + type_name(declared_type(type)) +
-                                                      ", but the value given is " + type_name(given->type) +
-                                                      "; give it as " + type_name(declared_type(type)));
+    if (given->type != declared_type(type, true) && given->type != declared_type(type, false)) {
+        const std::string wanted = type_name(declared_type(type, true));
+        module.refuse(ErrorCode::shader_mismatch, label() + " is " + wanted + ", but the value given is " +
+                                                      type_name(given->type) + "; give it as " + wanted);
     }
-    return given->bits;
+    const std::optional<std::uint64_t> bits = fit(*given, width_of(module, constant.type));
+    if (!bits) {
+        module.refuse(ErrorCode::shader_mismatch, label() + " has 16 bits, too few for the value given");
+    }
+    return *bits;
 }
 
 std::int32_t length_of(const Module& module, Id array) {
@@ -216,11 +255,10 @@ bool is_specialization(Op op) {
     return op >= Op::OpSpecConstantTrue && op <= Op::OpSpecConstantOp;
 }
 
-// Whether it is or depends on a number of another width than 32 bits.
+// Whether it is or depends on a number that check_features() will refuse if it is used.
 bool has_odd_width(const Instruction& in, const std::set<Id>& odd) {
     const auto is_odd = [&](const Operand& operand) { return operand.is_id && odd.contains(operand.word); };
-    return ((in.op == Op::OpTypeInt || in.op == Op::OpTypeFloat) && in[0] != 32) || odd.contains(in.type) ||
-           std::ranges::any_of(in.operands, is_odd);
+    return is_refused_number(in) || odd.contains(in.type) || std::ranges::any_of(in.operands, is_odd);
 }
 
 // A constant that is decorated as the workgroup size overrides the execution mode.

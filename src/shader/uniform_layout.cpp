@@ -65,7 +65,8 @@ public:
         }
         const Instruction& scalar = module_.global(module_.part_type(module_.part_type(type)));
         if (scalar.op != Op::OpTypeBool && scalar[0] != 32) {
-            refuse(ErrorCode::unsupported, "has " + std::to_string(scalar[0]) + "-bit numbers; use float or int");
+            refuse(ErrorCode::unsupported,
+                   "has " + std::to_string(scalar[0]) + "-bit numbers; put it in a uniform block");
         }
         member.type = value_type(module_, type);
         member.matrix_stride = member.type.columns > 1 ? 16 : 0;

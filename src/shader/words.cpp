@@ -1,6 +1,7 @@
 #include "shader/words.hpp"
 
 #include "shader/layout.hpp"
+#include "shader/numbers.hpp"
 
 #include <algorithm>
 
@@ -13,6 +14,7 @@ struct Address {
     // What run-time indices add to the offset, or 0. Whole rows are kept apart, so that a row takes one load.
     Id extra_rows = 0;
     Id extra_words = 0;
+    Id extra_halves = 0;
 };
 
 Id integer(Code& code, Op op, Id a, Id b) {
@@ -21,10 +23,6 @@ Id integer(Code& code, Op op, Id a, Id b) {
 
 Id plus(Code& code, Id sum, Id term) {
     return sum == 0 ? term : integer(code, Op::OpIAdd, sum, term);
-}
-
-Id cast(Code& code, Id value, Id type) {
-    return code.module.type_of(value) == type ? value : code.emit(Op::OpBitcast, type, {value});
 }
 
 std::uint32_t fixed_word(const Address& address) {
@@ -51,11 +49,42 @@ Address step(Code& code, const Address& from, Id index) {
         return part(module, from, *known);
     }
     const std::uint32_t stride = stride_of(module, from.place);
-    const std::uint32_t unit = stride % row_size == 0 ? row_size : 4;
+    const std::uint32_t unit = stride % row_size == 0 ? row_size : stride % 4 == 0 ? 4 : 2;
     Address to = part(module, from, 0);
-    Id& extra = unit == row_size ? to.extra_rows : to.extra_words;
+    Id& extra = unit == row_size ? to.extra_rows : unit == 4 ? to.extra_words : to.extra_halves;
     extra = plus(code, extra, integer(code, Op::OpIMul, index, module.uint_constant(stride / unit)));
     return to;
+}
+
+// Moves the address of a 16-bit number to its word, and gives the bit at which it starts there.
+Id find_half(Code& code, Address& address) {
+    Module& module = code.module;
+    const auto odd = static_cast<std::uint32_t>(address.place.offset / 2 % 2);
+    if (address.extra_halves == 0) {
+        return module.uint_constant(odd * 16);
+    }
+    const Id one = module.uint_constant(1);
+    const Id halves = plus(code, address.extra_halves, module.uint_constant(odd));
+    address.extra_words = plus(code, address.extra_words, integer(code, Op::OpShiftRightLogical, halves, one));
+    const Id upper = integer(code, Op::OpBitwiseAnd, halves, one);
+    return integer(code, Op::OpIMul, upper, module.uint_constant(16));
+}
+
+Address next_word(Address address) {
+    address.place.offset += 4;
+    return address;
+}
+
+Id load_scalar(Code& code, Address address, const std::function<Id(const Address&)>& load_word) {
+    const std::uint32_t width = width_of(code.module, address.place.type);
+    const Id shift = width == 16 ? find_half(code, address) : 0;
+    std::vector<Id> words{load_word(address)};
+    if (width == 64) {
+        words.push_back(load_word(next_word(address)));
+    } else if (width == 16) {
+        words[0] = integer(code, Op::OpShiftRightLogical, words[0], shift);
+    }
+    return from_words(code, words, address.place.type);
 }
 
 // Drops the pointers into a block, and has `replace` write code for each instruction that uses one.
@@ -88,12 +117,12 @@ public:
     Id load(const Address& address) {
         const Id type = address.place.type;
         if (module_.is_scalar(type)) {
-            return cast(code_, load_word(address), type);
+            return load_scalar(code_, address, [&](const Address& word) { return load_word(word); });
         }
         const std::uint32_t count = module_.part_count(type);
         const std::uint32_t first = fixed_word(address) % 4;
-        if (module_.kind(type) != Op::OpTypeVector || address.extra_words != 0 || address.place.component_stride != 4 ||
-            first + count > 4) {
+        if (module_.kind(type) != Op::OpTypeVector || address.extra_words != 0 || width_of(module_, type) != 32 ||
+            stride_of(module_, address.place) != 4 || first + count > 4) {
             return code_.construct(type, [&](std::uint32_t i) { return load(part(module_, address, i)); });
         }
         Id words = row_at(address);
@@ -104,7 +133,7 @@ public:
             }
             words = code_.emit(Op::OpVectorShuffle, module_.vector_type(module_.uint_type(), count), shuffle);
         }
-        return cast(code_, words, type);
+        return reinterpret(code_, words, type);
     }
 
 private:
@@ -167,27 +196,51 @@ private:
     Id load(const Address& address) {
         const Id type = address.place.type;
         if (module_.is_scalar(type)) {
-            return cast(code_, code_.load(pointer(address, module_.uint_type())), type);
+            return load_scalar(code_, address,
+                               [&](const Address& word) { return code_.load(pointer(word, module_.uint_type())); });
         }
         return code_.construct(type, [&](std::uint32_t i) { return load(part(module_, address, i)); });
     }
 
-    void store(const Address& address, Id value) {
-        if (module_.is_scalar(address.place.type)) {
-            const Id word = cast(code_, value, module_.uint_type());
-            code_.store(pointer(address, module_.uint_type()), word);
-            return;
+    void store(Address address, Id value) {
+        const Id type = address.place.type;
+        const std::uint32_t count = module_.part_count(type);
+        const bool is_vector = module_.kind(type) == Op::OpTypeVector;
+        const std::uint32_t width = is_vector || module_.is_scalar(type) ? width_of(module_, type) : 0;
+        const bool whole_pairs = is_vector && width == 16 && count % 2 == 0 && stride_of(module_, address.place) == 2 &&
+                                 address.extra_halves == 0 && address.place.offset % 4 == 0;
+        if (!module_.is_scalar(type) && !whole_pairs) {
+            for (std::uint32_t i = 0; i < count; ++i) {
+                store(part(module_, address, i), code_.extract(value, i));
+            }
+        } else if (width == 16 && !whole_pairs) {
+            store_half(address, to_words(code_, value).at(0));
+        } else {
+            for (const Id word : to_words(code_, value)) {
+                code_.store(pointer(address, module_.uint_type()), word);
+                address = next_word(address);
+            }
         }
-        for (std::uint32_t i = 0; i < module_.part_count(address.place.type); ++i) {
-            store(part(module_, address, i), code_.extract(value, i));
-        }
+    }
+
+    void store_half(Address address, Id bits) {
+        const Id shift = find_half(code_, address);
+        const Id mask = integer(code_, Op::OpShiftLeftLogical, module_.uint_constant(0xFFFF), shift);
+        const auto change = [&](Op op, Id operand) {
+            const Id word = pointer(address, module_.uint_type());
+            const Id scope = module_.uint_constant(literal(spv::Scope::Device).word);
+            code_.emit(op, module_.uint_type(), {word, scope, module_.uint_constant(0), operand});
+        };
+        change(Op::OpAtomicAnd, code_.emit(Op::OpNot, module_.uint_type(), {mask}));
+        change(Op::OpAtomicOr, integer(code_, Op::OpShiftLeftLogical, bits, shift));
     }
 
     Id length(const Address& array) {
         const Id block = source_(module_.uint_type());
         const Id words = code_.emit(Op::OpArrayLength, module_.uint_type(), {block, literal(0)});
-        const Id inside = integer(code_, Op::OpISub, words, module_.uint_constant(fixed_word(array)));
-        return integer(code_, Op::OpUDiv, inside, module_.uint_constant(stride_of(module_, array.place) / 4));
+        const auto before = static_cast<std::uint32_t>(array.place.offset / 2);
+        const Id inside = integer(code_, Op::OpISub, plus(code_, words, words), module_.uint_constant(before));
+        return integer(code_, Op::OpUDiv, inside, module_.uint_constant(stride_of(module_, array.place) / 2));
     }
 
     // modf or frexp, with its second result in the block.
@@ -207,13 +260,13 @@ private:
         const Id scalar = module_.declare(Op::OpTypeInt, 0, {literal(32), literal(is_signed)});
         std::vector<Operand> operands = in.operands;
         for (std::size_t i = in.op == Op::OpAtomicCompareExchange ? 4 : 3; i < in.size(); ++i) {
-            operands[i] = cast(code_, in[i], scalar);
+            operands[i] = reinterpret(code_, in[i], scalar);
         }
         operands[0] = pointer(address, scalar);
         if (in.result == 0) {
             code_.instructions.push_back({in.op, 0, 0, std::move(operands)});
         } else {
-            code_.define(in.result, cast(code_, code_.emit(in.op, scalar, std::move(operands)), in.type));
+            code_.define(in.result, reinterpret(code_, code_.emit(in.op, scalar, std::move(operands)), in.type));
         }
     }
 

@@ -25,7 +25,7 @@ void lower_to_rows(Module& module, Id block, const RowSource& source);
 void lower_to_fixed_rows(Module& module, Id block, std::uint32_t count,
                          const std::function<Id(Code&, std::uint32_t)>& row);
 
-/// Replaces each use of the block by uses of just the words that it covers.
+/// Replaces each use of the block by uses of just the words that it covers. Half a word is stored by atomics.
 void lower_to_words(Module& module, Id block, const WordSource& source);
 
 [[nodiscard]] Id row_type(Module& module);

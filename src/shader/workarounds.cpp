@@ -1,15 +1,17 @@
 #include "shader/workarounds.hpp"
 
 #include "shader/binary.hpp"
+#include "shader/blocks.hpp"
 #include "shader/code.hpp"
+#include "shader/numbers.hpp"
 
 namespace clipwise::shader {
 namespace {
 
-bool has_instruction(const std::vector<std::uint32_t>& words, Op op) {
+bool has_instruction(const std::vector<std::uint32_t>& words, Op op, std::optional<std::uint32_t> operand = {}) {
     constexpr std::size_t first_instruction = 5;
     for (std::size_t at = first_instruction; at < words.size(); at += words[at] >> spv::WordCountShift) {
-        if (static_cast<Op>(words[at] & spv::OpCodeMask) == op) {
+        if (static_cast<Op>(words[at] & spv::OpCodeMask) == op && (!operand || words[at + 1] == *operand)) {
             return true;
         }
     }
@@ -78,19 +80,59 @@ bool multiply_by_halves(Code& code, const Instruction& in) {
     return true;
 }
 
+// A cast alone would not reach the code generator, so each word is inverted on its way.
+bool broadcast_as_words(Code& code, const Instruction& in) {
+    Module& module = code.module;
+    if ((in.op != Op::OpGroupNonUniformBroadcast && in.op != Op::OpGroupNonUniformBroadcastFirst) ||
+        module.kind(component_type(module, in.type)) == Op::OpTypeBool) {
+        return false;
+    }
+    const Id type = module.uint_type();
+    std::vector<Id> words = to_words(code, in[1]);
+    for (Id& word : words) {
+        std::vector<Operand> operands = in.operands;
+        operands[1] = code.emit(Op::OpNot, type, {word});
+        word = code.emit(Op::OpNot, type, {code.emit(in.op, type, std::move(operands))});
+    }
+    code.define(in.result, from_words(code, words, in.type));
+    return true;
+}
+
+bool split_fma(Code& code, const Instruction& in) {
+    if (in.op != Op::OpExtInst || in[1] != GLSLstd450Fma) {
+        return false;
+    }
+    const Id product = code.multiply(in[2], in[3]);
+    if (code.module.decoration(in.result, spv::Decoration::NoContraction)) {
+        code.module.decorate(product, spv::Decoration::NoContraction);
+    }
+    code.instructions.push_back({Op::OpFAdd, in.type, in.result, {product, in[4]}});
+    return true;
+}
+
 } // namespace
 
 void work_around(Stage& stage, Workarounds wanted) {
     const auto has = [&](Op op) { return has_instruction(stage.spirv, op); };
     const bool offsets = wanted.shadow_array_offsets && has(Op::OpImageSampleDrefImplicitLod);
     const bool products = wanted.wide_products && (has(Op::OpUMulExtended) || has(Op::OpSMulExtended));
-    if (!offsets && !products) {
+    const bool members =
+        wanted.members_of_16_bits &&
+        has_instruction(stage.spirv, Op::OpCapability, literal(spv::Capability::StorageBuffer16BitAccess).word);
+    const bool broadcasts =
+        wanted.float_broadcasts && (has(Op::OpGroupNonUniformBroadcast) || has(Op::OpGroupNonUniformBroadcastFirst));
+    const bool fused = wanted.fused_products && has(Op::OpExtInst);
+    if (!offsets && !products && !members && !broadcasts && !fused) {
         return;
     }
     Module module = read(stage.stage, stage.spirv);
     rewrite(module, [&](Code& code, const Instruction& in) {
-        return (offsets && offset_by_gradients(code, in)) || (products && multiply_by_halves(code, in));
+        return (offsets && offset_by_gradients(code, in)) || (products && multiply_by_halves(code, in)) ||
+               (broadcasts && broadcast_as_words(code, in)) || (fused && split_fma(code, in));
     });
+    if (members) {
+        lower_16_bit_blocks(module);
+    }
     stage.spirv = write(module);
 }
 

@@ -15,6 +15,23 @@ const Unsupported unsupported_on_mesa{{Backend::vulkan, {"astc_formats", "etc2_f
                                       {Backend::gles, {"flat_lines", "wireframe"}}};
 const Unsupported unsupported_on_swiftshader{{Backend::vulkan, {"dual_source_blend", "gather_offsets"}}};
 
+/// Likewise for the scenes of shader features, whose refusals are the same in every profile.
+bool lacks_shader_feature(const Setup& setup, const std::string& scene) {
+    const auto among = [&](const std::set<std::string>& scenes) { return scenes.contains(scene); };
+    if (setup.backend == Backend::opengl) {
+        return among({"float16", "int16", "subgroup_extended_types", "subgroup_quad"});
+    }
+    const bool sized_number = among({"float16", "float64", "int16", "int64"});
+    if (setup.backend == Backend::gles) {
+        return sized_number || scene.find("subgroup") != std::string::npos;
+    }
+    if (setup.adapter.name.starts_with("SwiftShader")) {
+        return sized_number || among({"subgroup_clustered", "subgroup_extended_types"});
+    }
+    return scene == "vertex_subgroups" ||
+           (scene == "subgroup_clustered" && setup.adapter.driver.find("Mesa 22.") != std::string::npos);
+}
+
 /// All 16, or with CLIPWISE_TEST_CONVENTIONS=4 four in which each choice goes both ways twice.
 std::vector<Convention> tested_conventions() {
     const char* const wanted = std::getenv("CLIPWISE_TEST_CONVENTIONS");
@@ -45,7 +62,8 @@ Results check_suite(const Plan& plan, Unsupported unsupported) {
             const std::string& scene_name = results.scenes[scene].name;
             const Outcome& outcome = results.outcomes[scene][i];
             INFO(scene_name << " on " << results.setups[i].name() << '\n' << faults_of(outcome) << outcome.refusal);
-            const bool refuses = unsupported[results.setups[i].backend].contains(scene_name);
+            const bool refuses = unsupported[results.setups[i].backend].contains(scene_name) ||
+                                 lacks_shader_feature(results.setups[i], scene_name);
             CHECK(name(outcome.verdict()) == name(refuses ? Verdict::unsupported : Verdict::passed));
         }
     }
@@ -140,7 +158,7 @@ TEST_CASE("Every scene passes on plain OpenGL ES 3.1, or is refused by name", "[
     check_plain_profile(Backend::gles, "3.1",
                         {"anisotropy", "clip_distances", "compressed_edges", "compressed_formats", "cube_arrays",
                          "depth_clamp", "dual_source_blend", "flat_lines", "gather_offsets", "independent_blend",
-                         "sample_shading", "timers", "wireframe"});
+                         "interpolate_at", "sample_shading", "timers", "wireframe"});
 }
 
 } // namespace clipwise::conformance

@@ -3,7 +3,7 @@ if(NOT CLIPWISE_COMPILER OR NOT CLIPWISE_SHADERC)
 endif()
 
 clipwise_add_test(shader LABELS sanitize
-    SOURCES compiler_test.cpp embed_test.cpp linking.cpp reflect_test.cpp refusal_test.cpp
+    SOURCES compiler_test.cpp embed_test.cpp linking.cpp numbers_test.cpp reflect_test.cpp refusal_test.cpp
     LIBRARIES clipwise_shader clipwise::compiler)
 clipwise_add_shaders(test-shader FILES shaders/embedded.vert)
 clipwise_add_shaders(test-shader NAMESPACE deep::sky DEFINES "DEPTH=cw_far_depth()" FILES shaders/embedded.vert)

@@ -53,6 +53,7 @@ std::vector<Formula> all() {
         CLIPWISE_FORMULA(mod(u * 5.0f, abs(v) + 0.3f)),
         CLIPWISE_FORMULA(radians(u.x), degrees(u.y), radians(vec2(v))),
         CLIPWISE_FORMULA(pow(u, vec4(2.0f)) + pow(v, vec4(7.0f)) + pow(u.x, 1.0f)),
+        CLIPWISE_FORMULA(pow(max(u, 0.0f), vec4(32.0f)) + pow(abs(v), vec4(11.0f)) + u / 49.0f),
         CLIPWISE_FORMULA(pow(abs(u), vec4(2.0f, 4.0f, 0.5f, 9.0f))),
         CLIPWISE_FORMULA(exp(log(abs(u.x))), log2(exp2(u.y)), sqrt(exp(u.z)), inversesqrt(exp2(u.w))),
         CLIPWISE_FORMULA(v * vec4(exp(log(abs(u.x))), log2(exp2(u.y)), sqrt(exp(u.z)), inversesqrt(exp2(u.w)))),
@@ -137,7 +138,7 @@ TEST_CASE("pinned arithmetic matches GLM, and has the same bits on every backend
     }
 }
 
-TEST_CASE("sums run from left to right, and round at each step", "[device]") {
+TEST_CASE("sums run from left to right, and are fused alike or not at all", "[device]") {
     TestDevice device(each_backend());
     // 2^24 + 1 rounds to 2^24, and (1 + 2^-12)^2 loses its last term.
     const glm::vec4 terms(0x1p24f, 1, -0x1p24f, 1);
@@ -146,13 +147,16 @@ TEST_CASE("sums run from left to right, and round at each step", "[device]") {
     const Operands operands{rows, glm::mat4(above_one), terms, glm::vec4(1)};
     const auto results = evaluate(device,
                                   {"dot(u, v)", "m * v", "fma(n[0][0], n[1][1], -v.x)", "n[0][0] * n[1][1] - v.x",
-                                   "refract(vec2(0.8, -0.6) * v.x, vec2(0, 1), 1.5), normalize(u.z), 0"},
+                                   "refract(vec2(0.8, -0.6) * v.x, vec2(0, 1), 1.5), normalize(u.z), 0",
+                                   "pow(u.z / u.x, 2.0), pow(u.z / u.x, 32.0), 0, 0"},
                                   {operands});
     CHECK(results[0].x == 1);
     CHECK(results[1] == glm::vec4(1));
-    CHECK(results[2].x == 0x1p-11f);
-    CHECK(results[3].x == 0x1p-11f);
+    // A driver may round the product of an fma, but must then always do so.
+    CHECK((results[2].x == 0x1p-11f || results[2].x == 0x1p-11f + 0x1p-24f));
+    CHECK(results[3].x == results[2].x);
     CHECK(results[4] == glm::vec4(0, 0, -1, 0)); // Total reflection.
+    CHECK(results[5] == glm::vec4(1, 0, 0, 0));  // Only a small power takes a negative base.
 }
 
 TEST_CASE("mirroring an axis changes signs and no other bit", "[device]") {

@@ -132,10 +132,6 @@ TEST_CASE("resources that some backend lacks are refused") {
               "leave the format out"},
              {"layout(binding = 0, input_attachment_index = 0) uniform subpassInput t;", "subpassLoad(t)", unsupported,
               "subpass"},
-             {"layout(binding = 0) uniform U { double x; };", "x", unsupported, "'x' needs 64-bit floats (double)"},
-             {"layout(location = 0, component = 1) in float x;", "x", unsupported, "layout(component)"},
-             {"layout(location = 0) in float x;", "interpolateAtCentroid(x)", unsupported, "'x' needs interpolateAt"},
-             {"#extension GL_KHR_shader_subgroup_basic : require", "gl_SubgroupSize", unsupported, "subgroup"},
              {"", "gl_Layer", ErrorCode::shader_mismatch, "gl_Layer"},
          }) {
         CAPTURE(each.declaration);

@@ -199,21 +199,72 @@ TEST_CASE("what a newer module uses and some backend lacks is refused by name", 
         check_refused(link_checked({{ShaderStage::compute, compute_module(5, sections)}}), ErrorCode::unsupported,
                       text);
     };
-    refused({.head = "OpCapability GroupNonUniformArithmetic",
-             .notes = "OpName %in \"counts\"",
-             .body = "%sum = OpGroupNonUniformIAdd %uint %c3 Reduce %a"},
-            "'counts' needs subgroup operations, which not every backend can run; use shared variables");
     refused({.head = "OpCapability VariablePointers",
              .body = "%yes = OpULessThan %bool %a %b\n%either = OpSelect %word %yes %in0 %in1"},
             "pointers");
-    refused({.head = "OpCapability Int64",
-             .notes = "OpName %wide \"wide\"",
-             .globals = R"(%long = OpTypeInt 64 0
-                           %wide = OpSpecConstant %long 4294967296
-                           %none = OpConstant %long 0
-                           %same = OpSpecConstantOp %bool IEqual %wide %none)",
+    refused({.head = "OpCapability Int8",
+             .notes = "OpName %tiny \"tiny\"",
+             .globals = R"(%byte = OpTypeInt 8 0
+                           %tiny = OpSpecConstant %byte 200
+                           %none = OpConstant %byte 0
+                           %same = OpSpecConstantOp %bool IEqual %tiny %none)",
              .body = "%r = OpSelect %uint %same %a %b"},
-            "'wide' needs 64-bit integers");
+            "'tiny' needs 8-bit integers");
+}
+
+TEST_CASE("64-bit numbers take the casts, indices and constants that DXC and Slang write", "[device][versions]") {
+    TestDevice device(each_backend());
+    const Words words = compute_module(5, {.head = "OpCapability Int64\nOpCapability Float64",
+                                           .notes = "OpDecorate %wide SpecId 0",
+                                           .globals = R"(
+            %long = OpTypeInt 64 1
+            %double = OpTypeFloat 64
+            %one = OpConstant %long 1
+            %forty = OpConstant %long 40
+            %wide = OpSpecConstant %long 0
+            %high = OpSpecConstantOp %long ShiftRightArithmetic %wide %forty
+            %cut = OpSpecConstantOp %uint UConvert %high)",
+                                           .body = R"(
+            %pair = OpCompositeConstruct %uint2 %a %b
+            %joined = OpBitcast %long %pair
+            %next = OpIAdd %long %joined %one
+            %number = OpBitcast %double %next
+            %halves = OpBitcast %uint2 %number
+            %low = OpCompositeExtract %uint %halves 0
+            %upper = OpCompositeExtract %uint %halves 1
+            OpStore %out0 %low
+            %second = OpAccessChain %word %out %c0 %one
+            OpStore %second %upper
+            %index = OpBitwiseAnd %long %next %forty
+            %two = OpShiftRightLogical %long %index %c2
+            %third = OpAccessChain %word %out %c0 %two
+            OpStore %third %cut)"});
+    const std::vector<Specialization> values{{0, std::int64_t{-3} << 40}};
+    if (device.capabilities().int64 && device.capabilities().float64) {
+        CHECK(results_of(device, words, values) == Words{11, 20, 0U - 3, 0});
+    } else {
+        check_refused(device.create_compute_pipeline({.shader = words}), ErrorCode::unsupported, "need the capability");
+    }
+}
+
+TEST_CASE("subgroups take a broadcast from any invocation, and the older instructions", "[device][versions]") {
+    TestDevice device(each_backend());
+    const Words words = compute_module(5, {.head = R"(
+            OpCapability GroupNonUniformBallot
+            OpCapability SubgroupBallotKHR
+            OpExtension "SPV_KHR_shader_ballot")",
+                                           .body = R"(
+            %lane = OpISub %uint %a %a
+            %read = OpGroupNonUniformBroadcast %uint %c3 %b %lane
+            OpStore %out0 %read
+            %first = OpSubgroupFirstInvocationKHR %uint %a
+            OpStore %out1 %first)"});
+    if (device.capabilities().subgroup_shuffle) {
+        CHECK(results_of(device, words) == Words{20, 10, 0, 0});
+    } else {
+        check_refused(device.create_compute_pipeline({.shader = words}), ErrorCode::unsupported,
+                      "need the capability subgroup");
+    }
 }
 
 TEST_CASE("a terminated invocation leaves no colour", "[device][versions]") {

@@ -59,6 +59,19 @@ void print_capabilities(const Capabilities& can) {
     print_row("cube_arrays", can.cube_arrays);
     print_row("swizzles", can.swizzles);
     print_row("multisampled_views", can.multisampled_views);
+    print_row("float16", can.float16);
+    print_row("int16", can.int16);
+    print_row("float64", can.float64);
+    print_row("int64", can.int64);
+    print_row("interpolate_at", can.interpolate_at);
+    print_row("subgroups", can.subgroups);
+    print_row("subgroup_arithmetic", can.subgroup_arithmetic);
+    print_row("subgroup_shuffle", can.subgroup_shuffle);
+    print_row("subgroup_clustered", can.subgroup_clustered);
+    print_row("subgroup_quad", can.subgroup_quad);
+    print_row("subgroup_extended_types", can.subgroup_extended_types);
+    print_row("vertex_subgroups", can.vertex_subgroups);
+    print_row("fragment_subgroups", can.fragment_subgroups);
     print_row("subpixel_bits", can.subpixel_bits);
 }
 

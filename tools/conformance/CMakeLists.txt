@@ -14,8 +14,8 @@ set(all_scenes "${CMAKE_CURRENT_BINARY_DIR}/scenes.cpp")
 configure_file(scenes.cpp.in "${all_scenes}" @ONLY)
 
 clipwise_add_tool_library(conformance
-    SOURCES blocks.cpp compare.cpp fixture.cpp judge.cpp picture.cpp report_html.cpp report_json.cpp report_text.cpp results.cpp
-            run.cpp shader_cache.cpp stage.cpp yard.cpp "${all_scenes}"
+    SOURCES blocks.cpp compare.cpp fixture.cpp judge.cpp number_types.cpp picture.cpp report_html.cpp report_json.cpp
+            report_text.cpp results.cpp run.cpp shader_cache.cpp stage.cpp subgroup_values.cpp yard.cpp "${all_scenes}"
     PUBLIC clipwise::clipwise
     PRIVATE clipwise::compiler clipwise_image nlohmann_json::nlohmann_json Threads::Threads)
 if(NOT MSVC)

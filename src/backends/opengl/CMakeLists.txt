@@ -39,6 +39,7 @@ clipwise_add_part(opengl
             state.cpp stream.cpp surface.cpp targets.cpp texture.cpp timer.cpp transfer.cpp translate.cpp
             vertex_arrays.cpp binaries.cpp other_threads.cpp
             queries.cpp platform/context.cpp ${platform_sources}
+            ballots.cpp glsl_compiler.cpp
     LIBRARIES spirv-cross-glsl spirv-cross-core ${platform_libraries})
 
 add_library(clipwise_glad OBJECT "${glad}/src/gl.c")

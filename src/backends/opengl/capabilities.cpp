@@ -1,6 +1,7 @@
 #include "backends/opengl/capabilities.hpp"
 
 #include "backends/formats.hpp"
+#include "backends/opengl/ballots.hpp"
 #include "backends/opengl/convert.hpp"
 
 #include <bit>
@@ -146,6 +147,31 @@ std::uint32_t sample_counts(const Gl& gl, GLenum internal) {
     return all;
 }
 
+void query_subgroups(const Gl& gl, const Features& features, Capabilities& can) {
+    if (!features.has("GL_KHR_shader_subgroup")) {
+        // See ballots.hpp.
+        can.subgroups = std::ranges::all_of(ballot_extensions, [&](const char* each) { return features.has(each); });
+        can.subgroup_arithmetic = can.subgroup_shuffle = can.subgroup_clustered = can.subgroups;
+        can.vertex_subgroups = can.fragment_subgroups = can.subgroups;
+        return;
+    }
+    constexpr GLenum supported_stages = 0x9533;
+    constexpr GLenum supported_features = 0x9534;
+    enum : std::uint32_t { basic = 1, vote = 2, arithmetic = 4, ballot = 8, shuffles = 48, clustered = 64, quad = 128 };
+    const std::uint32_t stages = get_count(gl, supported_stages);
+    const std::uint32_t offered = get_count(gl, supported_features);
+    const auto offers = [&](std::uint32_t wanted, std::uint32_t stage = GL_COMPUTE_SHADER_BIT) {
+        return ((wanted | basic | vote | ballot) & ~offered) == 0 && (stages & stage) != 0;
+    };
+    can.subgroups = offers(basic);
+    can.subgroup_arithmetic = offers(arithmetic);
+    can.subgroup_shuffle = offers(shuffles);
+    can.subgroup_clustered = offers(clustered);
+    can.subgroup_quad = offers(quad);
+    can.vertex_subgroups = offers(basic, GL_VERTEX_SHADER_BIT);
+    can.fragment_subgroups = offers(basic, GL_FRAGMENT_SHADER_BIT);
+}
+
 } // namespace
 
 Properties query_properties(const Gl& gl, const Features& features) {
@@ -177,6 +203,12 @@ Properties query_properties(const Gl& gl, const Features& features) {
     can.cube_arrays = desktop || features.es_3_2() || features.has("GL_EXT_texture_cube_map_array");
     can.swizzles = true;
     can.multisampled_views = gl.TextureView != nullptr;
+    can.float16 = features.has("GL_AMD_gpu_shader_half_float");
+    can.int16 = features.has("GL_AMD_gpu_shader_int16");
+    can.float64 = desktop;
+    can.int64 = features.has("GL_ARB_gpu_shader_int64");
+    can.interpolate_at = desktop || features.es_3_2() || features.has("GL_OES_shader_multisample_interpolation");
+    query_subgroups(gl, features, can);
     can.subpixel_bits = get_count(gl, GL_SUBPIXEL_BITS);
     can.limits = query_limits(gl, features);
     can.native_layer = features.has("GL_ARB_shader_viewport_layer_array");

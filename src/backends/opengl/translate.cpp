@@ -1,6 +1,6 @@
 #include "backends/opengl/translate.hpp"
 
-#include <spirv_glsl.hpp>
+#include "backends/opengl/glsl_compiler.hpp"
 
 namespace clipwise::backend::opengl {
 namespace {
@@ -30,10 +30,10 @@ BindingPoints assign_points(const shader::Program& program) {
     return points;
 }
 
-class StageTranslator final : public spirv_cross::CompilerGLSL {
+class StageTranslator final : public GlslCompiler {
 public:
     StageTranslator(shader::Stage stage, const Features& features, GlslProgram& program)
-        : CompilerGLSL(std::move(stage.spirv)), stage_(stage.stage), features_(features), program_(program) {
+        : GlslCompiler(std::move(stage.spirv), features), stage_(stage.stage), features_(features), program_(program) {
         options.version = static_cast<std::uint32_t>(features.version * 10);
         options.es = features.es;
         options.vertex.support_nonzero_base_instance = false;
@@ -45,9 +45,6 @@ public:
         }
         if (std::ranges::count(declared, spv::CapabilityShaderViewportIndexLayerEXT) != 0) {
             require_extension("GL_ARB_shader_viewport_layer_array");
-        }
-        if (borrows_precise()) {
-            require_extension("GL_EXT_gpu_shader5");
         }
     }
 
@@ -75,8 +72,6 @@ private:
             std::ranges::for_each(meta.members, forget);
         }
     }
-
-    bool borrows_precise() const { return features_.es && !features_.es_3_2() && features_.has("GL_EXT_gpu_shader5"); }
 
     std::uint32_t slot_of(spirv_cross::ID variable) const { return get_decoration(variable, spv::DecorationBinding); }
 
@@ -159,9 +154,7 @@ private:
     }
 
     void emit_header() override {
-        // ES 3.1 has `precise`, which pinned arithmetic relies on, only through an extension.
-        backend.support_precise_qualifier = backend.support_precise_qualifier || borrows_precise();
-        CompilerGLSL::emit_header();
+        GlslCompiler::emit_header();
         if (reads_view_) {
             statement("uniform highp int ", view_uniform, ";");
         }
@@ -199,7 +192,7 @@ private:
                 require_extension_internal("GL_ARB_cull_distance");
             }
             return builtin == spv::BuiltInClipDistance ? "gl_ClipDistance" : "gl_CullDistance";
-        default: return CompilerGLSL::builtin_to_glsl(builtin, storage);
+        default: return GlslCompiler::builtin_to_glsl(builtin, storage);
         }
     }
 

@@ -36,6 +36,9 @@ VkPhysicalDeviceFeatures features_to_enable(const VkPhysicalDeviceFeatures& avai
                                          &Features::drawIndirectFirstInstance,
                                          &Features::depthClamp,
                                          &Features::largePoints,
+                                         &Features::shaderInt16,
+                                         &Features::shaderInt64,
+                                         &Features::shaderFloat64,
                                          &Features::samplerAnisotropy,
                                          &Features::textureCompressionBC,
                                          &Features::vertexPipelineStoresAndAtomics,
@@ -82,6 +85,8 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES_KHR, .maxBufferSize = UINT64_MAX};
     VkPhysicalDeviceMultiviewProperties multiview{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PROPERTIES};
     chain(all, multiview);
+    adapter.subgroups = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_PROPERTIES};
+    chain(all, adapter.subgroups);
     chain(all, sizes);
     if (has_extension(extensions, VK_KHR_MAINTENANCE_4_EXTENSION_NAME)) {
         chain(all, buffers);
@@ -102,8 +107,10 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
                     .api_version = version_text(all.properties.apiVersion),
                     .type = adapter_type(all.properties.deviceType)};
     adapter.indirect_ignores_index_offset = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
+    adapter.crashes_on_float_broadcasts = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
     adapter.gathers_at_fixed_level = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
     adapter.passes_resolve_to_first_layer = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
+    adapter.subgroups.pNext = nullptr;
     adapter.limits = all.properties.limits;
     adapter.max_views = std::min(multiview.maxMultiviewViewCount, 32U); // A view mask has 32 bits.
     adapter.max_allocation_size = sizes.maxMemoryAllocationSize;
@@ -123,6 +130,18 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR};
     const bool is_subset = has_extension(extensions, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);
     chain(all, draw);
+    VkPhysicalDevice16BitStorageFeatures storage_16_bit{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_16BIT_STORAGE_FEATURES};
+    VkPhysicalDeviceShaderFloat16Int8FeaturesKHR float16{
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT16_INT8_FEATURES_KHR};
+    VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesKHR subgroup_types{
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUBGROUP_EXTENDED_TYPES_FEATURES_KHR};
+    chain(all, storage_16_bit);
+    if (has_extension(extensions, VK_KHR_SHADER_FLOAT16_INT8_EXTENSION_NAME)) {
+        chain(all, float16);
+    }
+    if (has_extension(extensions, VK_KHR_SHADER_SUBGROUP_EXTENDED_TYPES_EXTENSION_NAME)) {
+        chain(all, subgroup_types);
+    }
     if (has_extension(extensions, VK_EXT_DEPTH_CLIP_CONTROL_EXTENSION_NAME)) {
         chain(all, clip);
     }
@@ -139,6 +158,9 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
     adapter.depth_clip_control = clip.depthClipControl == VK_TRUE;
     adapter.bresenham_lines = lines.bresenhamLines == VK_TRUE;
     adapter.draw_parameters = draw.shaderDrawParameters == VK_TRUE;
+    adapter.storage_16_bit = storage_16_bit.storageBuffer16BitAccess == VK_TRUE;
+    adapter.float16 = float16.shaderFloat16 == VK_TRUE;
+    adapter.subgroup_extended_types = subgroup_types.shaderSubgroupExtendedTypes == VK_TRUE;
     adapter.vertex_layer = has_extension(extensions, VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME) &&
                            adapter.features.geometryShader == VK_TRUE;
     if (has_extension(extensions, VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME)) {

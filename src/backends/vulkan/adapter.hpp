@@ -22,10 +22,15 @@ struct Adapter {
     bool draw_parameters = false;
     bool vertex_layer = false;              // Vertex shaders can write gl_Layer, and fragment shaders read it.
     std::vector<const char*> store_op_none; // The extensions by which a pass leaves an attachment untouched, if any.
+    bool storage_16_bit = false;            // In buffer blocks.
+    bool float16 = false;
+    bool subgroup_extended_types = false;
+    VkPhysicalDeviceSubgroupProperties subgroups{};
     std::uint32_t max_views = 1;
     bool indirect_ignores_index_offset = false; // A fault of the driver: see IndexCopies.
     bool passes_resolve_to_first_layer = false; // Another: see end_pass().
     bool gathers_at_fixed_level = false;        // Another: see SamplerCache::acquire().
+    bool crashes_on_float_broadcasts = false;   // Another: see shader::Workarounds.
     /// Set if the driver implements only part of Vulkan, as MoltenVK does.
     std::optional<VkPhysicalDevicePortabilitySubsetFeaturesKHR> subset;
     std::uint32_t vertex_stride_alignment = 1;

@@ -92,6 +92,35 @@ auto spirv_capabilities(const Adapter& adapter) {
     });
 }
 
+// Those of 16- and 64-bit types, interpolation and subgroups, which the device layer checks against Capabilities.
+bool is_checked_above(std::uint32_t capability) {
+    return (capability >= 9 && capability <= 11) || capability == 22 || capability == 52 ||
+           (capability >= 61 && capability <= 68) || capability == 4433;
+}
+
+void query_shader_features(const Adapter& adapter, Capabilities& can) {
+    const VkPhysicalDeviceFeatures& has = adapter.features;
+    can.float16 = adapter.storage_16_bit && adapter.float16;
+    can.int16 = adapter.storage_16_bit && has.shaderInt16 == VK_TRUE;
+    can.float64 = has.shaderFloat64 == VK_TRUE;
+    can.int64 = has.shaderInt64 == VK_TRUE;
+    can.interpolate_at = has.sampleRateShading == VK_TRUE &&
+                         (!adapter.subset || adapter.subset->shaderSampleRateInterpolationFunctions == VK_TRUE);
+    const auto offers = [&](VkSubgroupFeatureFlags wanted, VkShaderStageFlags stage = VK_SHADER_STAGE_COMPUTE_BIT) {
+        wanted |= VK_SUBGROUP_FEATURE_BASIC_BIT | VK_SUBGROUP_FEATURE_VOTE_BIT | VK_SUBGROUP_FEATURE_BALLOT_BIT;
+        return (wanted & ~adapter.subgroups.supportedOperations) == 0 &&
+               (adapter.subgroups.supportedStages & stage) != 0;
+    };
+    can.subgroups = offers(0);
+    can.subgroup_arithmetic = offers(VK_SUBGROUP_FEATURE_ARITHMETIC_BIT);
+    can.subgroup_shuffle = offers(VK_SUBGROUP_FEATURE_SHUFFLE_BIT | VK_SUBGROUP_FEATURE_SHUFFLE_RELATIVE_BIT);
+    can.subgroup_clustered = offers(VK_SUBGROUP_FEATURE_CLUSTERED_BIT);
+    can.subgroup_quad = offers(VK_SUBGROUP_FEATURE_QUAD_BIT);
+    can.subgroup_extended_types = can.subgroups && adapter.subgroup_extended_types;
+    can.vertex_subgroups = offers(0, VK_SHADER_STAGE_VERTEX_BIT);
+    can.fragment_subgroups = offers(0, VK_SHADER_STAGE_FRAGMENT_BIT);
+}
+
 } // namespace
 
 Properties query_properties(const Context& context) {
@@ -99,35 +128,38 @@ Properties query_properties(const Context& context) {
     const VkPhysicalDeviceFeatures& features = adapter.features;
     const VkDeviceSize alignment =
         std::max(adapter.limits.minUniformBufferOffsetAlignment, adapter.limits.minStorageBufferOffsetAlignment);
-    return {.adapter = adapter.info,
-            .capabilities = {.native_clip = context.clip.native,
-                             .precise_reversed_depth = context.clip.precise_reversed_depth,
-                             .depth_clamp = features.depthClamp == VK_TRUE,
-                             .independent_blend = features.independentBlend == VK_TRUE,
-                             .border_wrap = true,
-                             .layer_views = true,
-                             .vertex_storage = true,
-                             .fragment_storage = features.fragmentStoresAndAtomics == VK_TRUE,
-                             .sample_shading = features.sampleRateShading == VK_TRUE,
-                             .clip_distances = features.shaderClipDistance == VK_TRUE,
-                             .first_vertex_provokes = true,
-                             .indirect_first_instance = features.drawIndirectFirstInstance == VK_TRUE,
-                             .multi_draw = features.multiDrawIndirect == VK_TRUE,
-                             .timers = adapter.timestamp_bits != 0,
-                             .subpixel_bits = adapter.limits.subPixelPrecisionBits,
-                             .limits = query_limits(adapter),
-                             .gather_offsets = features.shaderImageGatherExtended == VK_TRUE,
-                             .native_multiview = true,
-                             .native_layer = adapter.vertex_layer,
-                             .exact_occlusion = features.occlusionQueryPrecise == VK_TRUE,
-                             .multisampled_read_only_depth = true,
-                             .wireframe = features.fillModeNonSolid == VK_TRUE,
-                             .dual_source_blend = features.dualSrcBlend == VK_TRUE,
-                             .cube_arrays = features.imageCubeArray == VK_TRUE,
-                             .swizzles = !adapter.subset || adapter.subset->imageViewFormatSwizzle == VK_TRUE,
-                             .multisampled_views = true},
-            .binding_alignment = static_cast<std::uint32_t>(alignment),
-            .readable_bases = adapter.draw_parameters};
+    Properties properties{
+        .adapter = adapter.info,
+        .capabilities = {.native_clip = context.clip.native,
+                         .precise_reversed_depth = context.clip.precise_reversed_depth,
+                         .depth_clamp = features.depthClamp == VK_TRUE,
+                         .independent_blend = features.independentBlend == VK_TRUE,
+                         .border_wrap = true,
+                         .layer_views = true,
+                         .vertex_storage = true,
+                         .fragment_storage = features.fragmentStoresAndAtomics == VK_TRUE,
+                         .sample_shading = features.sampleRateShading == VK_TRUE,
+                         .clip_distances = features.shaderClipDistance == VK_TRUE,
+                         .first_vertex_provokes = true,
+                         .indirect_first_instance = features.drawIndirectFirstInstance == VK_TRUE,
+                         .multi_draw = features.multiDrawIndirect == VK_TRUE,
+                         .timers = adapter.timestamp_bits != 0,
+                         .subpixel_bits = adapter.limits.subPixelPrecisionBits,
+                         .limits = query_limits(adapter),
+                         .gather_offsets = features.shaderImageGatherExtended == VK_TRUE,
+                         .native_multiview = true,
+                         .native_layer = adapter.vertex_layer,
+                         .exact_occlusion = features.occlusionQueryPrecise == VK_TRUE,
+                         .multisampled_read_only_depth = true,
+                         .wireframe = features.fillModeNonSolid == VK_TRUE,
+                         .dual_source_blend = features.dualSrcBlend == VK_TRUE,
+                         .cube_arrays = features.imageCubeArray == VK_TRUE,
+                         .swizzles = !adapter.subset || adapter.subset->imageViewFormatSwizzle == VK_TRUE,
+                         .multisampled_views = true},
+        .binding_alignment = static_cast<std::uint32_t>(alignment),
+        .readable_bases = adapter.draw_parameters};
+    query_shader_features(adapter, properties.capabilities);
+    return properties;
 }
 
 FormatSupport query_format(const Context& context, Format format) {
@@ -156,7 +188,7 @@ Result<void> check_program(const Context& context, const shader::Program& progra
     const auto known = spirv_capabilities(context.adapter);
     for (const std::uint32_t number : program.capabilities) {
         const auto found = std::ranges::find(known, number, &SpirvCapability::number);
-        if (found == known.end() || found->available == VK_FALSE) {
+        if (found == known.end() ? !is_checked_above(number) : found->available == VK_FALSE) {
             return fail(ErrorCode::unsupported, "a shader needs the SPIR-V capability " +
                                                     (found == known.end() ? std::to_string(number) : found->name) +
                                                     ", which this device lacks");

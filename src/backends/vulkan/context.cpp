@@ -70,6 +70,13 @@ Result<void> Context::create_device() {
     VkPhysicalDeviceMultiviewFeatures multiview{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_FEATURES,
                                                 .multiview = VK_TRUE};
     chain(create, multiview);
+    VkPhysicalDevice16BitStorageFeatures storage_16_bit{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_16BIT_STORAGE_FEATURES, .storageBuffer16BitAccess = VK_TRUE};
+    VkPhysicalDeviceShaderFloat16Int8FeaturesKHR float16{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT16_INT8_FEATURES_KHR, .shaderFloat16 = VK_TRUE};
+    VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesKHR subgroup_types{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUBGROUP_EXTENDED_TYPES_FEATURES_KHR,
+        .shaderSubgroupExtendedTypes = VK_TRUE};
     auto subset = adapter.subset;
 
     std::vector<const char*> extensions;
@@ -78,6 +85,17 @@ Result<void> Context::create_device() {
     }
     if (adapter.draw_parameters) {
         chain(create, draw);
+    }
+    if (adapter.storage_16_bit) {
+        chain(create, storage_16_bit);
+    }
+    if (adapter.float16) {
+        extensions.push_back(VK_KHR_SHADER_FLOAT16_INT8_EXTENSION_NAME);
+        chain(create, float16);
+    }
+    if (adapter.subgroup_extended_types) {
+        extensions.push_back(VK_KHR_SHADER_SUBGROUP_EXTENDED_TYPES_EXTENSION_NAME);
+        chain(create, subgroup_types);
     }
     if (clip.rasterized.depth_range == DepthRange::minus_one_to_one) {
         extensions.push_back(VK_EXT_DEPTH_CLIP_CONTROL_EXTENSION_NAME);
