@@ -69,8 +69,10 @@ public:
             }
             draw_object(object);
         }
+        discard(GL_DEPTH_ATTACHMENT);
 
         start(post_target_, picture_side, post_);
+        discard(GL_COLOR_ATTACHMENT0);
         glActiveTexture(GL_TEXTURE1);
         glBindTexture(GL_TEXTURE_2D, radiance_);
         draw(level_.cover);
@@ -104,6 +106,8 @@ private:
         glViewport(0, 0, side, side);
         glUseProgram(program);
     }
+
+    static void discard(GLenum attachment) { glInvalidateFramebuffer(GL_FRAMEBUFFER, 1, &attachment); }
 
     void bind_block(GLuint binding, GLuint buffer, std::size_t index, GLsizeiptr size) const {
         glBindBufferRange(GL_UNIFORM_BUFFER, binding, buffer, static_cast<GLintptr>(index * block_stride), size);

@@ -53,7 +53,8 @@ struct DeviceDesc {
     /// A folder, in UTF-8, in which pipelines are kept between runs, so that making them again is quicker. Empty: none.
     /// Any number of devices and programs may share it. If it cannot be used, pipelines are built as without it.
     std::string cache_directory{};
-    /// The most bytes that the cache's files take. Those that were used longest ago make room.
+    /// The most bytes that the cache's files take. Those that were used longest ago make room. Each further device
+    /// that writes to the folder at the same time may add an eighth of this.
     std::uint64_t cache_limit = std::uint64_t{256} << 20;
     /// Builds the form of a pipeline that merges draws together with the pipeline, so that the first list is merged.
     /// Otherwise it is built in the background when it is first wanted, and draws go unmerged until then.
@@ -72,7 +73,7 @@ struct Statistics {
 /// A command list that has been handed to the GPU.
 struct Submission {
     Statistics statistics; ///< See Statistics.
-    /// Pipelines whose merged forms were still being built in the background. At 0, all that could be merged was.
+    /// Pipelines whose merged forms were still being built in the background. At 0, no more merging is to come.
     std::uint32_t pending_merges = 0;
 };
 

@@ -167,15 +167,16 @@ bool Disk::make_room(std::uint64_t bytes) {
     const std::uint64_t part = limit_ / parts_of_limit;
     const std::lock_guard lock(mutex_);
     if (bytes > room_) {
-        std::error_code ignored;
-        fs::create_directories(folder_, ignored);
-        if (bytes > part || !trim(folder_, limit_ - part)) {
+        if (bytes > part) {
             return false;
         }
+        std::error_code ignored;
+        fs::create_directories(folder_, ignored);
+        trimmed_ = trim(folder_, limit_ - part);
         room_ = part;
     }
     room_ -= bytes;
-    return true;
+    return trimmed_;
 }
 
 } // namespace clipwise::cache

@@ -32,7 +32,8 @@ private:
     const std::uint64_t limit_;
     const std::string version_;
     std::mutex mutex_;
-    std::uint64_t room_ = 0; // Bytes that may be written before the folder is measured again.
+    std::uint64_t room_ = 0; // Bytes that may be offered before the folder is measured again.
+    bool trimmed_ = false;   // Unless that made room, they are not written.
 };
 
 } // namespace clipwise::cache

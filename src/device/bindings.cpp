@@ -142,6 +142,11 @@ Result<void> check_filter(const ViewState& view, const SamplerState& sampler) {
         return refuse(ErrorCode::unsupported, "this device cannot filter ", texture.label, ", which is ",
                       texture.info.format, ", but ", sampler.label, " has a linear filter: use Filter::nearest");
     }
+    // Vulkan leaves the colour undefined.
+    if (sampler.black_border && view.native.swizzled()) {
+        return refuse(ErrorCode::invalid_argument, "a swizzled view of ", texture.label, " cannot be read with ",
+                      sampler.label, ", whose border is black or far_depth");
+    }
     return {};
 }
 

@@ -3,12 +3,15 @@
 #include "device/recorder.hpp"
 
 #include <algorithm>
+#include <cstdio>
 
 namespace clipwise::detail {
 namespace {
 
 // More than any sensible number of recording threads needs; it bounds the memory that idle recorders keep.
 constexpr std::size_t max_idle_recorders = 64;
+
+thread_local bool in_message = false;
 
 tl::unexpected<Error> refuse_destroyed(std::string_view call) {
     return refuse(ErrorCode::invalid_resource, call, ": the device has been destroyed");
@@ -19,6 +22,23 @@ tl::unexpected<Error> refuse_nested(std::string_view call) {
 }
 
 } // namespace
+
+std::function<void(std::string_view)> message_sink(std::function<void(std::string_view)> given) {
+    // Shared, so that copies of the sink call one receiver.
+    return [receiver = std::make_shared<decltype(given)>(std::move(given))](std::string_view message) noexcept {
+        const auto print = [&] {
+            std::fprintf(stderr, "clipwise: %.*s\n", static_cast<int>(message.size()), message.data());
+        };
+        const bool nested = std::exchange(in_message, true);
+        // An exception must not unwind through the driver.
+        try {
+            *receiver ? (*receiver)(message) : print();
+        } catch (...) {
+            print();
+        }
+        in_message = nested;
+    };
+}
 
 DeviceCore::DeviceCore(std::unique_ptr<backend::Device> opened, DeviceFacts fixed_facts)
     : facts(std::move(fixed_facts)), backend_(std::move(opened)) {
@@ -74,17 +94,17 @@ Result<void> DeviceCore::begin_visit(std::string_view call) {
     if (closing_) {
         return refuse_destroyed(call);
     }
-    if (std::ranges::count(visitors_, std::this_thread::get_id()) != 0) {
+    if (in_message) {
         return refuse_nested(call);
     }
-    visitors_.push_back(std::this_thread::get_id());
+    ++visitors_;
     return {};
 }
 
 void DeviceCore::end_visit() noexcept {
     // Under the lock, because the core may end as soon as that is free.
     const std::lock_guard lock(mutex_);
-    std::erase(visitors_, std::this_thread::get_id());
+    --visitors_;
     visitor_left_.notify_all();
 }
 
@@ -154,7 +174,7 @@ void DeviceCore::close() noexcept {
     std::shared_ptr<DeviceCore> self;
     std::unique_lock lock(mutex_);
     closing_ = true;
-    visitor_left_.wait(lock, [this] { return visitors_.empty(); });
+    visitor_left_.wait(lock, [this] { return visitors_ == 0; });
     lock.unlock();
     // The device's own thread may be using or dropping a resource just now.
     while (in_call_.exchange(true)) {

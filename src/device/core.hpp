@@ -27,6 +27,9 @@ struct DeviceFacts {
     std::shared_ptr<cache::Disk> disk; // Null without a cache.
 };
 
+/// Wraps DeviceDesc::on_message for a backend: it throws nothing, and its thread cannot make objects meanwhile.
+[[nodiscard]] std::function<void(std::string_view)> message_sink(std::function<void(std::string_view)> given);
+
 class DeviceCore {
 public:
     /// A core that keeps itself alive until close().
@@ -109,7 +112,7 @@ private:
 
     std::mutex mutex_; // For the rest.
     Error loss_;
-    std::vector<std::thread::id> visitors_; // The other threads that are making something.
+    std::uint32_t visitors_ = 0; // The other threads that are making something.
     std::condition_variable visitor_left_;
     Resource* newest_ = nullptr;
     Resource* retired_ = nullptr;

@@ -4,26 +4,9 @@
 #include "device/adapters.hpp"
 #include "device/recorder.hpp"
 
-#include <cstdio>
-
 namespace clipwise {
 namespace detail {
 namespace {
-
-std::function<void(std::string_view)> message_sink(std::function<void(std::string_view)> given) {
-    // Shared, so that copies of the sink call one receiver.
-    return [receiver = std::make_shared<decltype(given)>(std::move(given))](std::string_view message) noexcept {
-        const auto print = [&] {
-            std::fprintf(stderr, "clipwise: %.*s\n", static_cast<int>(message.size()), message.data());
-        };
-        // An exception must not unwind through the driver.
-        try {
-            *receiver ? (*receiver)(message) : print();
-        } catch (...) {
-            print();
-        }
-    };
-}
 
 Result<void> read_facts(backend::Device& driver, DeviceFacts& facts) {
     const auto leave = [](backend::Device* entered) { entered->leave(); };

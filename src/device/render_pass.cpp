@@ -221,6 +221,8 @@ Result<void> begin_render_pass(Recorder& list, const RenderPassDesc& desc) {
         }
         pass.targets.depth = desc.depth.target.format();
         begin.depth = *target;
+    } else if (Access::given(desc.depth.resolve)) {
+        return refuse(ErrorCode::invalid_argument, "it resolves depth, but has no depth target");
     }
     if (pass.attachments.empty()) {
         return refuse(ErrorCode::invalid_argument, "it has no target");
@@ -300,7 +302,8 @@ Result<void> check_not_drawn_to(const Recorder& list, const ViewState& view, boo
     }
     for (const ViewState* const attachment : list.pass.attachments) {
         if (overlap(*attachment, view)) {
-            const bool could = format_info(texture.info.format).depth && attachment != list.pass.depth_resolve.to;
+            const bool could = format_info(texture.info.format).depth && !view.native.stencil &&
+                               attachment != list.pass.depth_resolve.to;
             return refuse(ErrorCode::usage_conflict, texture.label, " is a target of this pass, so its shaders cannot ",
                           storage ? "load or store it" : "sample it", could ? " unless it is read_only" : "");
         }

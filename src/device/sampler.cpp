@@ -57,6 +57,8 @@ Result<Sampler> Device::create_sampler(const SamplerDesc& desc) {
             Result<backend::SamplerInfo> info = describe_sampler(core, desc, id);
             CLIPWISE_CHECK(info);
             state.filters = std::max({desc.min_filter, desc.mag_filter, desc.mip_filter}) == Filter::linear;
+            state.black_border = std::ranges::count(info->wrap, Wrap::border) != 0 &&
+                                 (desc.border == Border::black || desc.border == Border::far_depth);
             state.compares = desc.compare.has_value();
             return core.maker().create_sampler(std::move(*info));
         };

@@ -58,6 +58,7 @@ struct SamplerState final : Resource {
     backend::Sampler* native = nullptr;
     bool filters = false;
     bool compares = false;
+    bool black_border = false; // Under any convention.
 };
 
 /// What the shaders of a pipeline need from a pass.

@@ -174,6 +174,7 @@ struct Workarounds {
     bool members_of_16_bits = false;   // In buffer blocks.
     bool float_broadcasts = false;     // A subgroup's broadcast of what a float operation gave.
     bool fused_products = false;       // fma, which becomes a product and a sum.
+    bool shadow_cube_levels = false;   // The level 0 of a samplerCubeArrayShadow, named outright.
 };
 
 [[nodiscard]] constexpr std::uint32_t split_sampler_binding(std::uint32_t slot) {

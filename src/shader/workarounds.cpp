@@ -45,6 +45,20 @@ bool offset_by_gradients(Code& code, const Instruction& in) {
     return true;
 }
 
+// GLSL has only texture() for these textures, which outside a fragment shader reads level 0.
+bool imply_level_zero(Code& code, const Instruction& in) {
+    constexpr auto level = static_cast<std::uint32_t>(spv::ImageOperandsMask::Lod);
+    if (in.op != Op::OpImageSampleDrefExplicitLod || in[3] != level || code.module.constant_bits(in[4]) != 0U) {
+        return false;
+    }
+    const Instruction& image = code.module.global(code.module.global(code.module.type_of(in[0]))[0]);
+    if (const bool arrayed = image[3] != 0; !arrayed || image[1] != static_cast<std::uint32_t>(spv::Dim::Cube)) {
+        return false;
+    }
+    code.define(in.result, code.emit(Op::OpImageSampleDrefImplicitLod, in.type, {in[0], in[1], in[2]}));
+    return true;
+}
+
 // Long multiplication in digits of 16 bits, none of whose sums can overflow.
 bool multiply_by_halves(Code& code, const Instruction& in) {
     if (in.op != Op::OpUMulExtended && in.op != Op::OpSMulExtended) {
@@ -122,13 +136,16 @@ void work_around(Stage& stage, Workarounds wanted) {
     const bool broadcasts =
         wanted.float_broadcasts && (has(Op::OpGroupNonUniformBroadcast) || has(Op::OpGroupNonUniformBroadcastFirst));
     const bool fused = wanted.fused_products && has(Op::OpExtInst);
-    if (!offsets && !products && !members && !broadcasts && !fused) {
+    const bool levels =
+        wanted.shadow_cube_levels && stage.stage != ShaderStage::fragment && has(Op::OpImageSampleDrefExplicitLod);
+    if (!offsets && !products && !members && !broadcasts && !fused && !levels) {
         return;
     }
     Module module = read(stage.stage, stage.spirv);
     rewrite(module, [&](Code& code, const Instruction& in) {
         return (offsets && offset_by_gradients(code, in)) || (products && multiply_by_halves(code, in)) ||
-               (broadcasts && broadcast_as_words(code, in)) || (fused && split_fma(code, in));
+               (broadcasts && broadcast_as_words(code, in)) || (fused && split_fma(code, in)) ||
+               (levels && imply_level_zero(code, in));
     });
     if (members) {
         lower_16_bit_blocks(module);

@@ -107,6 +107,18 @@ TEST_CASE("An entry that is cut short, longer or changed in any byte is not foun
     CHECK(files_in(folder).size() == 1);
 }
 
+TEST_CASE("A second writer adds at most an eighth of the limit") {
+    const Scratch folder;
+    constexpr std::uint64_t limit = 16'000;
+    cache::Disk first(folder / "", limit, "1");
+    cache::Disk second(folder / "", limit, "1");
+    for (int index = 0; index < 100; ++index) {
+        (index % 2 == 0 ? first : second).store(std::to_string(index), std::string(500, 'v'));
+        REQUIRE(bytes_in(folder) <= limit + limit / 8);
+    }
+    CHECK(bytes_in(folder) > limit / 2);
+}
+
 TEST_CASE("The cache stays within its limit, keeps what is in use, and removes only its own files") {
     const Scratch folder;
     const std::vector<std::string> foreign{"notes.txt", "0123456789abcdef", "0123456789abcdef.clipwise-cache.bak",

@@ -35,7 +35,7 @@ TEST_CASE("A bad texture is refused by name") {
     refused(invalid_argument, "no format", {.size = four, .format = Format::none});
     refused(invalid_argument, "no format", {.size = four, .format = static_cast<Format>(999)});
     refused(invalid_argument, "TextureKind", {.size = four, .kind = static_cast<TextureKind>(9)});
-    refused(invalid_argument, "TextureUsage", {.size = four, .usage = static_cast<TextureUsage>(8)});
+    refused(invalid_argument, "TextureUsage", {.size = four, .usage = static_cast<TextureUsage>(1 << 30)});
     refused(invalid_argument, "one layer", {.size = four, .layers = 2});
     refused(invalid_argument, "square", {.size = {4, 8}, .kind = TextureKind::cube});
     refused(out_of_range, "4 levels", {.size = four, .levels = 4});

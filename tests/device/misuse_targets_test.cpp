@@ -59,6 +59,10 @@ TEST_CASE("Misuse of a depth target is refused") {
     };
     const TextureDesc fine = depth_texture("fine", 4);
     const TextureDesc coarse = depth_texture("coarse");
+    misuse.in_list(invalid_argument, {"no depth target"}, [&](Kit& kit, CommandList& list) {
+        const Texture target = kit.texture(coarse);
+        list.render_pass({.color = {{.target = kit.picture}}, .depth = {.resolve = target}}).end();
+    });
     resolve(target_mismatch, "needs several samples", coarse, coarse);
     resolve(wrong_usage, "TextureUsage::sampled", depth_texture("fine", 4, TextureUsage::target), coarse);
     resolve(target_mismatch, "with 4 samples", fine, fine);

@@ -91,6 +91,14 @@ TEST_CASE("A view that cannot read its texture in that way is refused") {
     binding(invalid_argument, "swizzle", "sampler2DShadow", "vec4(texture(t, vec3(0)))", depth, {.swizzle = {}});
     binding(invalid_argument, "swizzle", "layout(r32f) readonly image2D", "imageLoad(t, ivec2(0))",
             {{4, 4}, Format::r32_float, TextureUsage::storage}, {.swizzle = {}});
+    misuse.in_pass(invalid_argument, {"swizzled view", "border"}, [](Kit& kit, RenderPass& pass) {
+        const Texture bound = kit.texture({.size = {4, 4}});
+        SamplerDesc bordered = SamplerDesc::with(Filter::nearest, Wrap::border);
+        bordered.border = Border::far_depth;
+        pass.set_pipeline(kit.shaded("layout(binding = 0) uniform sampler2D t;", "texture(t, vec2(0))"));
+        pass.bind(0, bound.view({.swizzle = {}}), must(kit.device.create_sampler(bordered)));
+        pass.draw({3});
+    });
     binding(shader_mismatch, "height of 1", "sampler1D", "texture(t, 0.5)", {.size = {4, 2}}, {});
 }
 

@@ -141,7 +141,7 @@ TEST_CASE("Each use of what a shader stored gets its memory barrier, once") {
     check(GL_BUFFER_UPDATE_BARRIER_BIT, [&] { must(device.write(buffer, 0U)); });
     check(GL_FRAMEBUFFER_BARRIER_BIT, [&] { must(device.read(image)); });
     check(GL_FRAMEBUFFER_BARRIER_BIT, [&] { must(render(device, image, [](RenderPass&) {})); });
-    check(GL_PIXEL_BUFFER_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT,
+    check(GL_PIXEL_BUFFER_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT,
           [&] { submit([&](CommandList& commands) { commands.copy(buffer, image); }); });
 }
 

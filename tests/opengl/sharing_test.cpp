@@ -52,6 +52,15 @@ TEST_CASE("A second start compiles nothing, unless the driver is another or refu
     CHECK(shim.calls["ProgramBinary"] == 0);
 }
 
+TEST_CASE("Once a driver has refused a second context, merged forms are built with their pipelines") {
+    ShimControls& shim = fresh_shim();
+    Device device = must(Device::create({.backend = each_gl_backend()}));
+    shim.refuses_sharing = true;
+    CHECK(draw_four(device) == 0);
+    REQUIRE_FALSE(std::async(std::launch::async, [&] { return device.create_texture({.size = {4, 4}}); }).get());
+    CHECK(draw_four(device) == 4);
+}
+
 TEST_CASE("What the driver refuses on another thread is that thread's error, and nothing leaks") {
     const Backend backend = each_gl_backend();
     ShimControls& shim = fresh_shim();

@@ -44,7 +44,8 @@ Features query_features(const Gl& gl, bool es) {
     features.workarounds = {.shadow_array_offsets = es || features.version < 44,
                             .wide_products = get_string(gl, GL_VERSION).find("Mesa") != std::string::npos,
                             .members_of_16_bits = true,
-                            .fused_products = !has_fma};
+                            .fused_products = !has_fma,
+                            .shadow_cube_levels = true};
     features.texture_units = std::min(get_count(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), slot_count);
     return features;
 }

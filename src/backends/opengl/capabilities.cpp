@@ -200,7 +200,7 @@ Properties query_properties(const Gl& gl, const Features& features) {
     can.gather_offsets = desktop || features.es_3_2() || features.has("GL_EXT_gpu_shader5");
     can.wireframe = gl.PolygonMode != nullptr;
     can.dual_source_blend = desktop || features.has("GL_EXT_blend_func_extended");
-    can.cube_arrays = desktop || features.es_3_2() || features.has("GL_EXT_texture_cube_map_array");
+    can.cube_arrays = desktop || features.es_3_2();
     can.swizzles = true;
     can.multisampled_views = gl.TextureView != nullptr;
     can.float16 = features.has("GL_AMD_gpu_shader_half_float");

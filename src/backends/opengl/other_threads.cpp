@@ -78,6 +78,7 @@ void OtherThreads::GiveBack::operator()(Driver* driver) const {
 template <class Build>
 auto OtherThreads::make(const Build& build) -> Result<std::invoke_result_t<Build, Driver&>> {
     const Result<Loan> loan = borrow();
+    refused_ = !loan;
     CLIPWISE_CHECK(loan);
     Driver& shared = **loan;
     auto made = build(shared);

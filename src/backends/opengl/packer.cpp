@@ -93,9 +93,6 @@ std::string packer_source(const Features& features, TextureKind kind, ScalarType
             ? "textureLod(source, vec4(cube_direction(at, textureSize(source, origin.w).x), at.z / 6), float(origin.w))"
             : "texelFetch(source, at, origin.w)";
     std::string source = features.glsl_version();
-    if (kind == TextureKind::cube_array && features.es && !features.es_3_2()) {
-        source.append("#extension GL_EXT_texture_cube_map_array : require\n");
-    }
     source.append("#define SAMPLER ").append(prefixes[static_cast<std::size_t>(scalar)]).append("sampler");
     source.append(shapes[static_cast<std::size_t>(kind)]).append("\n#define FETCH ").append(fetch);
     source.append("\n#define TO_BITS ").append(scalar == ScalarType::floating ? "floatBitsToUint" : "uvec4");

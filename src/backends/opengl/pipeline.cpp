@@ -16,35 +16,6 @@ std::string info_log(GLuint object, PFNGLGETSHADERINFOLOGPROC get_log) {
     return log.substr(0, log.find_last_not_of('\n') + 1);
 }
 
-Routes routes_to(const BindingPoints& points) {
-    Routes routes;
-    const auto route = [&](std::uint32_t slot, Route::Kind kind, std::size_t index) {
-        if (slot != no_slot) {
-            const bool shared = routes[slot].kind != Route::Kind::unused;
-            routes[slot] = {shared ? Route::Kind::other : kind, static_cast<std::uint8_t>(index)};
-        }
-    };
-    for (std::size_t index = 0; index < points.uniform_blocks.size(); ++index) {
-        route(points.uniform_blocks[index], Route::Kind::uniform_block, index);
-    }
-    for (std::size_t index = 0; index < points.storage_blocks.size(); ++index) {
-        route(points.storage_blocks[index], Route::Kind::storage_block, index);
-    }
-    for (std::size_t index = 0; index < points.textures.size(); ++index) {
-        const auto [texture, sampler] = points.textures[index];
-        if (texture == sampler) {
-            route(texture, Route::Kind::texture_unit, index);
-        } else {
-            route(texture, Route::Kind::other, index);
-            route(sampler, Route::Kind::other, index);
-        }
-    }
-    for (const BindingPoints::ImageUnit& image : points.images) {
-        route(image.slot, Route::Kind::other, 0);
-    }
-    return routes;
-}
-
 GlProgram build_program(Driver& driver, const shader::Program& source, shader::Adaptation adaptation,
                         std::string_view name) {
     adaptation.workarounds = driver.features.workarounds;
@@ -55,7 +26,6 @@ GlProgram build_program(Driver& driver, const shader::Program& source, shader::A
     }
     GlProgram program{.name = link_program(driver, glsl->stages), .points = std::move(glsl->points)};
     if (program.name) {
-        program.routes = routes_to(program.points);
         program.constants = driver.gl.GetUniformLocation(program.name.get(), constants_uniform);
         program.constant_vectors = gl_int(round_up(source.constants_size, 16U) / 16);
         program.bases = driver.gl.GetUniformLocation(program.name.get(), bases_uniform);

@@ -14,18 +14,9 @@ class OtherThreads;
 /// Empty on failure.
 [[nodiscard]] Name link_program(Driver& driver, std::span<const GlslStage> stages);
 
-/// Where a slot goes when one call can bind it.
-struct Route {
-    enum class Kind : std::uint8_t { uniform_block, storage_block, texture_unit, other, unused };
-    Kind kind = Kind::unused;
-    std::uint8_t index = 0;
-};
-using Routes = std::array<Route, slot_count>;
-
 struct GlProgram {
     Name name;
     BindingPoints points;
-    Routes routes;
     GLint constants = -1; // The location of constants_uniform.
     GLsizei constant_vectors = 0;
     GLint bases = -1; // The location of bases_uniform.

@@ -32,7 +32,12 @@ Result<void> Driver::pace(std::uint64_t bytes) {
         return {};
     }
     CLIPWISE_CHECK(submit());
-    return queue.wait(std::exchange(last_paced_, queue.submitted()));
+    const Serial earlier = std::exchange(last_paced_, queue.submitted());
+    if (guest_debt != nullptr) {
+        *guest_debt = earlier;
+        return {};
+    }
+    return queue.wait(earlier);
 }
 
 Result<void> Driver::reclaim() {

@@ -38,6 +38,7 @@ public:
     RenderPasses pipeline_passes{queue}; // Apart from those above, so that a list takes no lock.
     SamplerCache samplers{queue};
     bool queue_is_shared = false;      // The application has its handle.
+    Serial* guest_debt = nullptr;      // Another thread waits for this batch later, without holding its turn.
     bool may_submit = true;            // Not on another thread, if the queue is shared.
     std::shared_ptr<cache::Disk> disk; // Null without a cache.
     bool merge_at_once = false;

@@ -2,6 +2,8 @@
 
 #include "backends/vulkan/pipeline.hpp"
 
+#include <chrono>
+
 namespace clipwise::backend::vulkan {
 namespace {
 
@@ -10,14 +12,25 @@ class GuestTurn {
 public:
     explicit GuestTurn(Driver& driver) : driver_(driver), turn_(driver.queue.turns) {
         driver_.may_submit = !driver_.queue_is_shared;
+        driver_.guest_debt = &debt_;
     }
     GuestTurn(const GuestTurn&) = delete;
     GuestTurn& operator=(const GuestTurn&) = delete;
-    ~GuestTurn() { driver_.may_submit = true; }
+    ~GuestTurn() {
+        driver_.may_submit = true;
+        driver_.guest_debt = nullptr;
+        // A fence may be reset by whoever has the turn, so it is polled between turns.
+        while (driver_.queue.completed() < debt_ && driver_.queue.poll() && driver_.queue.completed() < debt_) {
+            turn_.unlock();
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            turn_.lock();
+        }
+    }
 
 private:
     Driver& driver_;
-    std::lock_guard<Turns> turn_;
+    std::unique_lock<Turns> turn_;
+    Serial debt_ = 0;
 };
 
 } // namespace

@@ -79,6 +79,24 @@ void check_shadows(Stage& stage) {
     const Texture target = stage.target(Format::rgba8_srgb, {4, 12});
     draw_screen(stage, target, pipeline, [&](RenderPass& pass) { pass.bind(0, shadows, stage.sampler(comparing)); });
     stage.expect_patches(stage.capture("shadows", target), {{{0, 0, 4, 12}, white}, {{0, 8, 4, 1}, black}});
+
+    const ComputePipeline lighting = stage.compute_pipeline(R"(
+        layout(local_size_x = 2) in;
+        layout(binding = 0) uniform samplerCubeArrayShadow shadows;
+        layout(binding = 1) writeonly buffer Lit { uint lit[]; };
+        void main() {
+            uint cube = gl_LocalInvocationID.x;
+            lit[cube] = 5u + uint(texture(shadows, vec4(0, 1, 0, cube), 0.5));
+        })");
+    const Buffer lit = stage.buffer({.usage = BufferUsage::storage, .size = 8});
+    stage.submit([&](CommandList& commands) {
+        ComputePass pass = commands.compute_pass();
+        pass.set_pipeline(lighting);
+        pass.bind(0, shadows, stage.sampler(comparing));
+        pass.bind(1, lit);
+        pass.dispatch({});
+    });
+    stage.expect_words("comparisons in a compute shader", must(stage.device.read(lit)), {6, 5});
 }
 
 void run(Stage& stage) {
