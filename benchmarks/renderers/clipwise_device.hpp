@@ -35,7 +35,8 @@ public:
 
 protected:
     explicit DeviceRenderer(const Case& test)
-        : device(checked(cw::Device::create({.backend = test.backend, .merge_draws = test.merge_draws}))) {}
+        : device(checked(cw::Device::create(
+              {.backend = test.backend, .merge_draws = test.merge_draws, .keep_context_current = true}))) {}
 
     void submit_and_wait(cw::CommandList commands) {
         const cw::Submission submitted = checked(device.submit(std::move(commands)));

@@ -59,6 +59,9 @@ struct DeviceDesc {
     /// Builds the form of a pipeline that merges draws together with the pipeline, so that the first list is merged.
     /// Otherwise it is built in the background when it is first wanted, and draws go unmerged until then.
     bool merge_at_once = false;
+    /// Leaves the device's OpenGL context current between calls, which saves two changes of context in each. It is for
+    /// a thread with no context of the application's: GLX cannot make one current meanwhile. Vulkan ignores it.
+    bool keep_context_current = false;
 };
 
 /// What one submitted list held, and what was made of it.
@@ -149,6 +152,8 @@ public:
     [[nodiscard]] Result<Submission> submit(CommandList commands);
     /// Waits until the GPU has finished all that was submitted.
     [[nodiscard]] Result<void> wait();
+    /// Changes DeviceDesc::keep_context_current. With `false` the context leaves the thread now, even if it is lost.
+    [[nodiscard]] Result<void> keep_context_current(bool kept);
 
     /// Writes bytes to a buffer, after what has been submitted and before what will be.
     [[nodiscard]] Result<void> write(const Buffer& buffer, Bytes data, std::uint64_t offset = 0);

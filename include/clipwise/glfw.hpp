@@ -42,6 +42,9 @@ struct AppDesc {
     std::uint32_t frames = 0;     ///< How many frames to draw. 0: until the window is closed, or one for a PNG.
     std::optional<double> time{}; ///< Stops App::time() at this many seconds.
     bool verbose = false;         ///< Prints each device's backend, convention and adapter on standard output.
+    /// Turns DeviceDesc::keep_context_current on from the second frame to the last, unless the program has loaded GLX.
+    /// So only a program that makes its first GLX context after its first frame must turn this off.
+    bool keep_context_in_frames = true;
 };
 
 /// `defaults`, changed by a command line: `--backend NAME`, `--adapter N`, `--convention NAME`, `--size WxH`, `-o` or

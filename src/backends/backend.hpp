@@ -61,6 +61,8 @@ public:
     [[nodiscard]] virtual Result<void> enter() = 0;
     /// Gives the thread back as the application had it.
     virtual void leave() = 0;
+    /// Lets leave() on this thread keep it ready for the next enter(). It may be called at any time.
+    virtual void keep_thread(bool /*kept*/) {}
 
     [[nodiscard]] virtual Properties properties() const = 0;
     [[nodiscard]] virtual FormatSupport format_support(Format format) const = 0;

@@ -110,6 +110,7 @@ const DeviceFacts& facts_of(const DeviceCore* core) {
 Result<Device> Device::create(const DeviceDesc& desc) try {
     auto core = detail::start_any(desc);
     CLIPWISE_CHECK(core);
+    (*core)->backend().keep_thread(desc.keep_context_current);
     return Device(core->release());
 } catch (...) {
     return fail(detail::current_failure());
@@ -190,6 +191,20 @@ Result<Submission> Device::submit(CommandList commands) {
 
 Result<void> Device::wait() {
     return detail::with_device(core_, "Device::wait", [](detail::DeviceCore& core) { return core.backend().wait(); });
+}
+
+// Not through with_device(), which refuses a lost device.
+Result<void> Device::keep_context_current(bool kept) try {
+    constexpr std::string_view call = "Device::keep_context_current";
+    if (core_ == nullptr) {
+        return detail::refuse(ErrorCode::invalid_resource, call, ": the object is empty or was moved from");
+    }
+    CLIPWISE_CHECK(core_->begin_call(call));
+    core_->backend().keep_thread(kept);
+    core_->end_call();
+    return {};
+} catch (...) {
+    return fail(detail::current_failure());
 }
 
 } // namespace clipwise

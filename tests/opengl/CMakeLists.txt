@@ -47,11 +47,15 @@ endif()
 
 clipwise_add_test(opengl
     SOURCES calls_test.cpp context_test.cpp draws_test.cpp drivers_test.cpp faults_test.cpp kit.cpp profile_test.cpp
-            sharing_test.cpp texels_test.cpp ${platform_sources}
+            keep_test.cpp sharing_test.cpp texels_test.cpp ${platform_sources}
     LIBRARIES clipwise::clipwise clipwise::compiler clipwise_test_glad ${platform_libraries}
     LABELS sanitize)
 set_target_properties(test-opengl PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 clipwise_use_screen(opengl)
+if(TARGET clipwise::glfw)
+    target_sources(test-opengl PRIVATE app_test.cpp)
+    target_link_libraries(test-opengl PRIVATE clipwise::glfw)
+endif()
 
 add_test(NAME opengl-plain-opengl COMMAND test-opengl "[plain-opengl],[any-profile]")
 set_tests_properties(opengl-plain-opengl PROPERTIES

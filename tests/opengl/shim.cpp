@@ -170,6 +170,7 @@ Function find_hooked(const char* name) {
 void note_context(bool made, int major_version, int minor_version) {
     if (made) {
         ++controls.live_objects;
+        ++controls.live_contexts;
         version_asked = {major_version, minor_version};
     }
 }

@@ -41,6 +41,9 @@ struct ShimControls {
 
     /// OpenGL objects and contexts that have been made and not deleted.
     int live_objects = 0;
+    int live_contexts = 0;
+    /// Calls of eglMakeCurrent or wglMakeCurrent.
+    int context_changes = 0;
     /// How often the watched functions were called, and the argument of each glMemoryBarrier.
     std::map<std::string, int, std::less<>> calls;
     std::vector<unsigned> barriers;

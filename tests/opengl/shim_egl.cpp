@@ -97,9 +97,11 @@ void hook_contexts(Hooks& hooks) {
         "eglDestroyContext",
         [](auto real, auto... arguments) {
             --controls.live_objects;
+            --controls.live_contexts;
             return real(arguments...);
         },
         [] {});
+    hooks.wrap<PFNEGLMAKECURRENTPROC>("eglMakeCurrent", counts_change, [] {});
 }
 
 } // namespace

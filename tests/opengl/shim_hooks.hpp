@@ -20,6 +20,12 @@ Function find_hooked(const char* name);
 /// For the file of each context API to call when a context has been asked for.
 void note_context(bool made, int major_version, int minor_version);
 
+/// For the function that makes a context current.
+inline constexpr auto counts_change = [](auto real, auto... arguments) {
+    ++controls.context_changes;
+    return real(arguments...);
+};
+
 // A function that calls `Around` with the real one and its own arguments. Each lambda has a type of its own.
 template <class Signature, class Around>
 struct Wrapper;

@@ -63,9 +63,11 @@ Function find_in_library(const char* name, Function real) {
         [](auto destroy, void* context) {
             const int destroyed = destroy(context);
             controls.live_objects -= destroyed != 0 ? 1 : 0;
+            controls.live_contexts -= destroyed != 0 ? 1 : 0;
             return destroyed;
         },
         [] {});
+    hooks.wrap<int (*)(void*, void*)>("wglMakeCurrent", counts_change, [] {});
     return hooks.found;
 }
 

@@ -78,7 +78,9 @@ TEST_CASE("Windows show the picture's bytes, top row first, while devices and co
     for (const Format format : {Format::rgba8_srgb, Format::rgba8_unorm, Format::bgra8_srgb, Format::bgra8_unorm}) {
         const Connection connection;
         std::optional<TestDevice> earlier(connection.device(backend));
-        TestDevice device(connection.device(backend));
+        DeviceDesc desc = connection.device(backend);
+        desc.keep_context_current = format_info(format).srgb;
+        TestDevice device(desc);
         earlier.reset();
         const XId exact = connection.show_window(0, {1, 2});
         const XId larger = connection.show_window(10, {4, 4});
@@ -92,7 +94,15 @@ TEST_CASE("Windows show the picture's bytes, top row first, while devices and co
         CHECK(connection.shows(larger, 0, 1, 0x0000FF));
         CHECK(connection.shows(larger, 3, 3, 0));
 
+        // The window whose surface is current changes its size, and then goes.
+        must(present_column(device, first, 0));
+        xlib<int>("XResizeWindow", connection.display, exact, 3U, 5U);
+        xlib<int>("XSync", connection.display, 0);
+        must(present_column(device, first, 0x00654321));
+        CHECK(connection.shows(exact, 0, 0, 0x214365));
+        CHECK(connection.shows(exact, 0, 1, 0x0000FF));
         xlib<int>("XDestroyWindow", connection.display, exact);
+        CHECK(cleared_pixel(device, {1, 0, 0, 1}) == 0xFF0000FF);
         const Result<void> lost = present_column(device, first, 0);
         REQUIRE_FALSE(lost);
         CHECK(lost.error().code == ErrorCode::surface_lost);

@@ -30,7 +30,8 @@ target_compile_definitions(clipwise_window_scene PUBLIC GLFW_INCLUDE_NONE
 # What clipwise::glfw does on macOS works wherever GLFW does, so it is tested here under other names.
 set(glfw_on_macos "${PROJECT_SOURCE_DIR}/src/integrations/glfw/platform/other.cpp")
 set_source_files_properties("${glfw_on_macos}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_DEFINITIONS "platform_display=macos_display;platform_window=macos_window")
+                            COMPILE_DEFINITIONS
+                            "platform_display=macos_display;platform_window=macos_window;contexts_may_clash=macos_clash")
 
 clipwise_add_test(windowing SOURCES app_test.cpp callback_test.cpp imgui_test.cpp own_window_test.cpp "${glfw_on_macos}"
                   LIBRARIES clipwise_window_scene clipwise::imgui WRAPPER ${on_screen})

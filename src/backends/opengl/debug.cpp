@@ -32,7 +32,7 @@ Result<void> Debug::listen(std::function<void(std::string_view)> on_message) {
     if (gl_.DebugMessageCallback == nullptr) {
         return fail(ErrorCode::backend_unavailable, "validation needs GL_KHR_debug, which the driver lacks");
     }
-    on_message_ = std::move(on_message);
+    context_.listener = std::move(on_message);
     const auto control = [&](GLenum source, GLenum type, GLenum severity, GLboolean enabled) {
         gl_.DebugMessageControl(source, type, severity, 0, nullptr, enabled);
     };
@@ -41,7 +41,7 @@ Result<void> Debug::listen(std::function<void(std::string_view)> on_message) {
     control(GL_DONT_CARE, GL_DEBUG_TYPE_PERFORMANCE, GL_DONT_CARE, GL_FALSE);
     // The compiler's errors come back from creating the pipeline, and its warnings are about generated text.
     control(GL_DEBUG_SOURCE_SHADER_COMPILER, GL_DONT_CARE, GL_DONT_CARE, GL_FALSE);
-    gl_.DebugMessageCallback(pass_on_message, &on_message_);
+    gl_.DebugMessageCallback(pass_on_message, &context_.listener);
     gl_.Enable(GL_DEBUG_OUTPUT);
     gl_.Enable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
     return {};

@@ -10,7 +10,7 @@ namespace clipwise::backend::opengl {
 /// Without KHR_debug, names and groups do nothing.
 class Debug {
 public:
-    explicit Debug(const Gl& gl) : gl_(gl) {}
+    Debug(const Gl& gl, Context& context) : gl_(gl), context_(context) {}
 
     void start();
     /// Sends the driver's errors and warnings to `on_message` for as long as the context lives.
@@ -22,7 +22,7 @@ public:
 
 private:
     const Gl& gl_;
-    std::function<void(std::string_view)> on_message_;
+    Context& context_;
     GLint label_limit_ = 0;
     GLint group_name_limit_ = 0;
     GLint depth_limit_ = 0;

@@ -59,7 +59,7 @@ GlDevice::GlDevice(std::unique_ptr<Driver> driver, const DeviceInfo& info)
 }
 
 GlDevice::~GlDevice() {
-    // For the members, whose objects a sharing context would keep. The context leaves as it ends.
+    // For the members, whose objects a sharing context would keep. The context leaves as the driver ends.
     static_cast<void>(driver_->context.enter());
 }
 

@@ -20,6 +20,7 @@ public:
 
     Result<void> enter() override { return driver_->context.enter(); }
     void leave() override { driver_->context.leave(); }
+    void keep_thread(bool kept) override { driver_->context.keep(kept); }
     [[nodiscard]] Maker& other_threads() override { return other_threads_; }
     [[nodiscard]] const Background& background() const override { return other_threads_.background(); }
     [[nodiscard]] Driver& driver() const { return *driver_; }

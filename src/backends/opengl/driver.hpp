@@ -16,6 +16,9 @@ namespace clipwise::backend::opengl {
 class Driver {
 public:
     Driver(std::unique_ptr<Context> made, bool es) : owned_context(std::move(made)), es_(es) {}
+    Driver(const Driver&) = delete;
+    Driver& operator=(const Driver&) = delete;
+    ~Driver() { context.leave_wholly(); }
 
     /// Enters the context, and finds out what it offers.
     [[nodiscard]] Result<void> open();
@@ -60,9 +63,9 @@ public:
     Gl gl{};
     Features features;
     std::shared_ptr<cache::Disk> disk; // Null without a cache.
-    Debug debug{gl};                   // Before the context, which calls it until its end.
-    const std::unique_ptr<Context> owned_context;
+    const std::shared_ptr<Context> owned_context;
     Context& context = *owned_context;
+    Debug debug{gl, context};
     State state{gl};
     Targets targets{*this};
     VertexArrays vertex_arrays{gl};

@@ -1,5 +1,6 @@
 #include "library.hpp"
 #include "platform/console.hpp"
+#include "platform/platform.hpp"
 #include "png.hpp"
 
 #include <clipwise/glfw.hpp>
@@ -47,10 +48,12 @@ struct App::State {
     double time = 0;
     std::uint64_t presented = 0;
     bool in_frame = false;
+    bool keeps_context = false; // For the sake of AppDesc::keep_context_in_frames.
 
     Result<void> open_window();
     Result<void> start(const DeviceDesc& device_desc);
     std::optional<Size> wait_for_pixels() const;
+    void keep_context(bool kept);
 };
 
 Result<void> App::State::open_window() {
@@ -75,6 +78,7 @@ Result<void> App::State::open_window() {
 }
 
 Result<void> App::State::start(const DeviceDesc& device_desc) {
+    keep_context(false);
     auto new_device = Device::create(device_desc);
     if (!new_device) {
         return fail(new_device.error());
@@ -106,6 +110,13 @@ std::optional<Size> App::State::wait_for_pixels() const {
         }
     }
     return std::nullopt;
+}
+
+// It only saves time, and what makes it fail shows in the device's other calls.
+void App::State::keep_context(bool kept) {
+    if (kept != keeps_context && device->keep_context_current(kept)) {
+        keeps_context = kept;
+    }
 }
 
 Result<App> App::create(const AppDesc& desc) {
@@ -163,10 +174,12 @@ double App::time() const {
 Result<std::optional<Frame>> App::next_frame() {
     State& state = *state_;
     state.in_frame = false;
-    if (state.desc.frames != 0 && state.presented == state.desc.frames) {
-        return std::nullopt;
-    }
-    const std::optional<Size> size = state.window ? state.wait_for_pixels() : state.desc.size;
+    const bool done = state.desc.frames != 0 && state.presented == state.desc.frames;
+    const std::optional<Size> size = done ? std::nullopt : state.window ? state.wait_for_pixels() : state.desc.size;
+    // Until the first frame is over, and after the last, the program may be about to make its first context.
+    state.keep_context(size && state.presented != 0 && state.desc.keep_context_in_frames &&
+                       !state.desc.device.keep_context_current && state.device->backend() != Backend::vulkan &&
+                       !contexts_may_clash());
     if (!size) {
         return std::nullopt;
     }

@@ -1,17 +1,61 @@
 #include "backends/opengl/platform/context.hpp"
 
+#include "backends/check.hpp"
+
 #include <utility>
 
 namespace clipwise::backend::opengl {
+namespace {
+
+// A plain value, because a device with static storage ends after the thread's objects have.
+thread_local bool thread_is_ending = false;
+
+struct ReleaseAtThreadEnd {
+    ~ReleaseAtThreadEnd() {
+        thread_is_ending = true;
+        Context::release_kept();
+    }
+};
+
+} // namespace
 
 Result<void> Context::enter() {
     ++depth_;
-    return current_ ? Result<void>() : take_thread().map([&] { current_ = true; });
+    if (current_) {
+        return {};
+    }
+    // The application may have put a context of its own in the place of a kept one.
+    if (kept_context() == this && on_thread()) {
+        set_kept_context(nullptr);
+        self_.reset();
+    } else {
+        release_kept();
+        CLIPWISE_CHECK(take_thread());
+    }
+    current_ = true;
+    return {};
 }
 
 void Context::leave() {
-    if (--depth_ == 0 && std::exchange(current_, false)) {
+    if (--depth_ != 0 || !std::exchange(current_, false)) {
+        return;
+    }
+    if (keeper_ == std::this_thread::get_id() && !displaced_another() && !thread_is_ending) {
+        thread_local const ReleaseAtThreadEnd at_thread_end;
+        self_ = shared_from_this();
+        set_kept_context(this);
+    } else {
         return_thread();
+    }
+}
+
+void Context::release_kept() {
+    if (Context* const noted = kept_context()) {
+        set_kept_context(nullptr);
+        const std::shared_ptr<Context> kept = std::move(noted->self_);
+        if (kept->on_thread()) {
+            kept->vacate_thread();
+        }
     }
 }
 
@@ -20,6 +64,7 @@ Result<std::unique_ptr<Context>> Context::share() const {
 }
 
 void Context::leave_wholly() {
+    keep(false);
     while (depth_ > 0) {
         leave();
     }

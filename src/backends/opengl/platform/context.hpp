@@ -7,8 +7,10 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <thread>
 #include <vector>
 
 namespace clipwise::backend::opengl {
@@ -26,15 +28,15 @@ public:
     Window& operator=(const Window&) = delete;
     virtual ~Window() = default;
 
-    /// Makes the window the default framebuffer, until Context::leave() at the latest, and gives the size that it then
+    /// Makes the window the default framebuffer, until the context leaves the thread, and gives the size that it then
     /// has. If that has no pixels, nothing was done and the frame is dropped.
     [[nodiscard]] virtual Result<Size> begin_frame(Size picture, bool vsync) = 0;
     [[nodiscard]] virtual Result<void> swap() = 0;
     [[nodiscard]] virtual bool has_alpha() const = 0;
 };
 
-/// A context that is on a thread only while the library is at work there.
-class Context {
+/// A context that is on a thread only while the library is at work there, unless it is kept.
+class Context : public std::enable_shared_from_this<Context> {
 public:
     using Function = void (*)();
 
@@ -53,6 +55,13 @@ public:
     /// These nest. Each enter() needs its leave(), even one that fails.
     [[nodiscard]] Result<void> enter();
     void leave();
+    /// Whether leave() on this thread lets it stay, if it took the place of no other. The thread then shares in owning
+    /// it, which takes a shared_ptr: only that thread can take it off, so it may have to outlive its device.
+    void keep(bool kept) { keeper_ = kept ? std::this_thread::get_id() : std::thread::id(); }
+    /// Takes the context that was kept on this thread off it, if there is one.
+    static void release_kept();
+    /// Leaves for good, however often it was entered.
+    void leave_wholly();
     /// Whether OpenGL calls reach this context. If not, they would reach the application's.
     [[nodiscard]] bool current() const { return current_; }
 
@@ -68,18 +77,41 @@ public:
     /// this one is current.
     [[nodiscard]] virtual Result<std::unique_ptr<Context>> share() const;
 
-protected:
-    /// For the destructor of an implementation: a context may end while it is entered.
-    void leave_wholly();
+    /// For the driver's debug messages, which may come for as long as the context lives.
+    std::function<void(std::string_view)> listener;
 
 private:
     /// Notes the application's context and makes this one current. If that fails, the application's stays.
     [[nodiscard]] virtual Result<void> take_thread() = 0;
     virtual void return_thread() = 0;
+    /// Whether take_thread() found a context on the thread.
+    [[nodiscard]] virtual bool displaced_another() const = 0;
+    /// These two may run while another thread tries to enter, so they use nothing that take_thread() sets.
+    [[nodiscard]] virtual bool on_thread() const = 0;
+    virtual void vacate_thread() const = 0;
 
     bool current_ = false;
     int depth_ = 0;
+    std::thread::id keeper_;
+    std::shared_ptr<Context> self_; // While it is kept.
 };
+
+/// Where each thread notes its kept context, for Context alone. The note lasts while the thread's objects end.
+[[nodiscard]] Context* kept_context();
+void set_kept_context(Context* context);
+
+/// A context of the application's.
+struct HostContext {
+    Context::Handles handles;
+    std::function<void*()> current; // The calling thread's context, of the same window system.
+    std::function<Context::Function(const char*)> find;
+};
+
+/// The one that is current on this thread, if any.
+[[nodiscard]] std::optional<HostContext> find_host_context();
+
+/// The same as a Context, which can be entered only while it is current, and otherwise gives invalid_state.
+[[nodiscard]] Result<std::unique_ptr<Context>> adopt_current_context();
 
 /// A driver that may give a context.
 struct ContextSource {

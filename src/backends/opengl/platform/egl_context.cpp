@@ -22,7 +22,17 @@ std::vector<ContextSource> context_sources(const Egl& egl, const std::vector<Dis
     return sources;
 }
 
+thread_local Context* kept_here = nullptr;
+
 } // namespace
+
+Context* kept_context() {
+    return kept_here;
+}
+
+void set_kept_context(Context* context) {
+    kept_here = context;
+}
 
 Result<std::vector<ContextSource>> adapter_sources() {
     return load_egl().map([](const Egl& egl) { return context_sources(egl, adapter_displays(egl)); });
@@ -34,6 +44,16 @@ Result<std::vector<ContextSource>> default_sources(NativeDisplay display) {
         return fail(ErrorCode::backend_unavailable, "EGL presents only to WindowSystem::x11 and WindowSystem::wayland");
     }
     return sources;
+}
+
+std::optional<HostContext> find_host_context() {
+    const Result<Egl> egl = load_egl();
+    if (void* const context = egl ? egl->get_current_context() : EGL_NO_CONTEXT) {
+        return HostContext{{egl->get_current_display(), context}, egl->get_current_context, egl->get_proc_address};
+    }
+    GlxContext glx;
+    glx.find();
+    return glx.as_host();
 }
 
 EglContext::~EglContext() {
@@ -142,7 +162,7 @@ EGLContext EglContext::create(ContextRequest request, EGLContext shared) const {
         add(EGL_CONTEXT_FLAGS_KHR, flags);
     }
     if (display.has("EGL_KHR_context_flush_control")) {
-        // The context leaves the thread after every call, and the backend flushes where it needs to.
+        // The context may leave the thread after every call, and the backend flushes where it needs to.
         add(EGL_CONTEXT_RELEASE_BEHAVIOR_KHR, EGL_CONTEXT_RELEASE_BEHAVIOR_NONE_KHR);
     }
     attributes.push_back(EGL_NONE);
@@ -173,9 +193,17 @@ Result<void> EglContext::take_thread() {
 void EglContext::return_thread() {
     if (previous_.context == EGL_NO_CONTEXT ||
         egl.make_current(previous_.display, previous_.draw, previous_.read, previous_.context) == EGL_FALSE) {
-        egl.make_current(display.handle(), EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        vacate_thread();
     }
     glx_.resume();
+}
+
+bool EglContext::displaced_another() const {
+    return previous_.context != EGL_NO_CONTEXT || glx_.suspended();
+}
+
+void EglContext::vacate_thread() const {
+    egl.make_current(display.handle(), EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
 }
 
 bool EglContext::draw_to(EGLSurface surface) const {

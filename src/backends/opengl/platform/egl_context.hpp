@@ -20,7 +20,7 @@ public:
     [[nodiscard]] bool can_share() const override { return true; }
     [[nodiscard]] Result<std::unique_ptr<Context>> share() const override;
 
-    /// Makes a surface the default framebuffer, until leave() at the latest.
+    /// Makes a surface the default framebuffer, until the context leaves the thread.
     [[nodiscard]] bool draw_to(EGLSurface surface) const;
     /// The configuration for a window with this visual, or any if it is 0.
     [[nodiscard]] Result<EGLConfig> window_config(EGLint visual) const;
@@ -39,6 +39,9 @@ private:
 
     [[nodiscard]] Result<void> take_thread() override;
     void return_thread() override;
+    [[nodiscard]] bool displaced_another() const override;
+    [[nodiscard]] bool on_thread() const override { return egl.get_current_context() == handle_; }
+    void vacate_thread() const override;
     [[nodiscard]] Result<EGLConfig> find_config(EGLint surface_type, EGLint visual) const;
     [[nodiscard]] bool survives_overrides() const;
     [[nodiscard]] EGLContext create(ContextRequest request, EGLContext shared = EGL_NO_CONTEXT) const;

@@ -11,9 +11,17 @@ void GlxContext::find() {
         const auto glx = platform::Library::if_loaded(file);
         if (glx.find(current_context_, "glXGetCurrentContext") && glx.find(current_display_, "glXGetCurrentDisplay") &&
             glx.find(current_draw_, "glXGetCurrentDrawable") && glx.find(current_read_, "glXGetCurrentReadDrawable")) {
+            glx.find(get_proc_address_, "glXGetProcAddressARB");
             glx.find(make_current_, "glXMakeContextCurrent");
         }
     }
+}
+
+std::optional<HostContext> GlxContext::as_host() const {
+    if (get_proc_address_ == nullptr || current_context_() == nullptr) {
+        return std::nullopt;
+    }
+    return HostContext{{current_display_(), current_context_()}, current_context_, get_proc_address_};
 }
 
 bool GlxContext::suspend() {

@@ -42,6 +42,9 @@ public:
     bool suspend();
     /// Puts back what suspend() took, if anything.
     void resume();
+    [[nodiscard]] bool suspended() const { return context_ != nullptr; }
+    /// The current GLX context, if there is one.
+    [[nodiscard]] std::optional<HostContext> as_host() const;
 
 private:
     using Drawable = unsigned long;
@@ -50,6 +53,7 @@ private:
     void* (*current_display_)() = nullptr;
     Drawable (*current_draw_)() = nullptr;
     Drawable (*current_read_)() = nullptr;
+    Context::Function (*get_proc_address_)(const char*) = nullptr;
     int (*make_current_)(void* display, Drawable draw, Drawable read, void* context) = nullptr;
 
     void* context_ = nullptr;

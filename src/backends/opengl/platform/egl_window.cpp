@@ -2,6 +2,7 @@
 #include "backends/opengl/platform/egl_context.hpp"
 
 #include <optional>
+#include <utility>
 
 namespace clipwise::backend::opengl {
 namespace {
@@ -12,6 +13,10 @@ public:
         : context_(context), native_(std::move(native)) {}
     ~EglWindow() override {
         if (surface_ != EGL_NO_SURFACE) {
+            // A surface that is current would outlast its window.
+            if (context_.current() && is_current()) {
+                static_cast<void>(context_.draw_to(EGL_NO_SURFACE));
+            }
             context_.egl.destroy_surface(context_.display.handle(), surface_);
         }
     }
@@ -34,7 +39,11 @@ public:
     Result<Size> begin_frame(Size picture, bool vsync) override {
         Result<Size> size = native_->fit(picture);
         CLIPWISE_CHECK(size);
-        if (!context_.draw_to(surface_)) {
+        // A kept context still has the surface. Mesa is sure to see a new size only as that becomes current.
+        if (std::exchange(size_, *size) != *size && is_current()) {
+            static_cast<void>(context_.draw_to(EGL_NO_SURFACE));
+        }
+        if (!is_current() && !context_.draw_to(surface_)) {
             return fail(context_.egl.last_error("eglMakeCurrent", ErrorCode::surface_lost));
         }
         native_->made_current();
@@ -55,9 +64,12 @@ public:
     [[nodiscard]] bool has_alpha() const override { return has_alpha_; }
 
 private:
+    [[nodiscard]] bool is_current() const { return context_.egl.get_current_surface(EGL_DRAW) == surface_; }
+
     const EglContext& context_;
     std::unique_ptr<EglNativeWindow> native_;
     EGLSurface surface_ = EGL_NO_SURFACE;
+    Size size_;
     bool has_alpha_ = false;
     std::optional<bool> vsync_;
 };

@@ -6,7 +6,7 @@
 
 #include <windows.h>
 
-#include <thread>
+#include <future>
 
 namespace clipwise::backend::opengl {
 
@@ -28,6 +28,8 @@ struct Wgl {
         function = address >= -1 && address <= 3 ? nullptr : reinterpret_cast<Pointer>(address);
         return function != nullptr;
     }
+    /// An OpenGL function of the current context, or null.
+    [[nodiscard]] Context::Function find_gl(const char* name) const;
 };
 
 /// The thread's last Windows error, met in `call`.
@@ -52,7 +54,7 @@ private:
     [[nodiscard]] Result<void> create();
 
     HWND window_ = nullptr;
-    std::thread thread_;
+    std::future<void> closed_;
 };
 
 class WglContext final : public Context {
@@ -62,7 +64,7 @@ public:
 
     [[nodiscard]] Result<void> open(ContextOptions options);
 
-    [[nodiscard]] Function find(const char* name) const override;
+    [[nodiscard]] Function find(const char* name) const override { return wgl.find_gl(name); }
     [[nodiscard]] Result<std::unique_ptr<Window>> open_window(NativeWindow window) override;
     [[nodiscard]] Handles handles() const override { return {hidden.dc, handle_, robust_}; }
     [[nodiscard]] bool can_share() const override { return anchor_ != nullptr; }
@@ -84,6 +86,9 @@ private:
 
     [[nodiscard]] Result<void> take_thread() override;
     void return_thread() override;
+    [[nodiscard]] bool displaced_another() const override { return previous_.context != nullptr; }
+    [[nodiscard]] bool on_thread() const override { return wgl.get_current_context() == handle_; }
+    void vacate_thread() const override { wgl.make_current(nullptr, nullptr); }
     [[nodiscard]] Result<void> replace_legacy_context(ContextOptions options);
 
     HGLRC handle_ = nullptr;

@@ -34,14 +34,14 @@ std::vector<int> context_attributes(ContextOptions options, ContextRequest reque
         add(reset_strategy_attribute, lose_context_on_reset);
     }
     if (has_word(extensions, "WGL_ARB_context_flush_control")) {
-        // The context leaves the thread after every call, and the backend flushes where it needs to.
+        // The context may leave the thread after every call, and the backend flushes where it needs to.
         add(release_behavior_attribute, release_behavior_none);
     }
     attributes.push_back(0);
     return attributes;
 }
 
-Result<std::unique_ptr<Context>> open_wgl_context(ContextOptions options) {
+Result<Wgl> load_wgl() {
     Wgl wgl{platform::Library::load("opengl32.dll")};
     const platform::Library& library = wgl.library;
     if (!library.find(wgl.create_context, "wglCreateContext") ||
@@ -51,12 +51,32 @@ Result<std::unique_ptr<Context>> open_wgl_context(ContextOptions options) {
         !library.find(wgl.get_proc_address, "wglGetProcAddress") || !library.find(wgl.make_current, "wglMakeCurrent")) {
         return fail(ErrorCode::backend_unavailable, library ? "opengl32.dll lacks WGL" : library.failure());
     }
-    auto context = std::make_unique<WglContext>(std::move(wgl));
+    return wgl;
+}
+
+Result<std::unique_ptr<Context>> open_wgl_context(ContextOptions options) {
+    Result<Wgl> wgl = load_wgl();
+    CLIPWISE_CHECK(wgl);
+    auto context = std::make_unique<WglContext>(std::move(*wgl));
     CLIPWISE_CHECK(context->open(options));
     return context;
 }
 
+// Not thread_local, whose values MinGW frees before it runs a thread's destructors.
+DWORD kept_slot() {
+    static const DWORD slot = TlsAlloc();
+    return slot;
+}
+
 } // namespace
+
+Context* kept_context() {
+    return static_cast<Context*>(TlsGetValue(kept_slot()));
+}
+
+void set_kept_context(Context* context) {
+    TlsSetValue(kept_slot(), context);
+}
 
 Error last_windows_error(std::string_view call, ErrorCode code) {
     // Drivers put the number in the low half of an HRESULT of their own.
@@ -74,6 +94,16 @@ Result<std::vector<ContextSource>> default_sources(NativeDisplay display) {
         return fail(ErrorCode::backend_unavailable, "WGL presents only to WindowSystem::win32");
     }
     return adapter_sources();
+}
+
+std::optional<HostContext> find_host_context() {
+    const Result<Wgl> wgl = load_wgl();
+    if (!wgl || wgl->get_current_context() == nullptr) {
+        return std::nullopt;
+    }
+    return HostContext{{wgl->get_current_dc(), wgl->get_current_context()},
+                       wgl->get_current_context,
+                       [functions = *wgl](const char* name) { return functions.find_gl(name); }};
 }
 
 WglContext::~WglContext() {
@@ -149,10 +179,10 @@ Result<std::unique_ptr<Context>> WglContext::share() const {
     return other;
 }
 
-Context::Function WglContext::find(const char* name) const {
+Context::Function Wgl::find_gl(const char* name) const {
     // Those of OpenGL 1.1 are only in the library.
-    Function function = nullptr;
-    return wgl.find(function, name) ? function : wgl.library.symbol(name);
+    Context::Function function = nullptr;
+    return find(function, name) ? function : library.symbol(name);
 }
 
 Result<void> WglContext::take_thread() {
@@ -174,7 +204,7 @@ Result<void> WglContext::take_thread() {
 
 void WglContext::return_thread() {
     if (previous_.context == nullptr || wgl.make_current(previous_.draw, previous_.context) == FALSE) {
-        wgl.make_current(nullptr, nullptr);
+        vacate_thread();
     } else if (previous_.make_current != nullptr) {
         previous_.make_current(previous_.draw, previous_.read, previous_.context);
     }

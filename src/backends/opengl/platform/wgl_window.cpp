@@ -3,6 +3,8 @@
 #include "backends/opengl/platform/wgl.hpp"
 
 #include <future>
+#include <thread>
+#include <utility>
 
 namespace clipwise::backend::opengl {
 namespace {
@@ -85,12 +87,16 @@ public:
         if (RECT covered{}; canvas_ != window_ && GetClientRect(canvas_, &covered) && !EqualRect(&covered, &area)) {
             SetWindowPos(canvas_, HWND_BOTTOM, 0, 0, area.right, area.bottom, SWP_NOACTIVATE | SWP_NOCOPYBITS);
         }
-        CLIPWISE_CHECK(context_.draw_to(dc_));
+        // A kept context still has the window. Some drivers see a new size only as that becomes current.
+        const Size size{static_cast<std::uint32_t>(area.right), static_cast<std::uint32_t>(area.bottom)};
+        if (std::exchange(size_, size) != size || context_.wgl.get_current_dc() != dc_) {
+            CLIPWISE_CHECK(context_.draw_to(dc_));
+        }
         // Each time, since some drivers keep it with the context, which all windows share.
         if (swap_interval_ != nullptr) {
             swap_interval_(vsync ? 1 : 0);
         }
-        return Size{static_cast<std::uint32_t>(area.right), static_cast<std::uint32_t>(area.bottom)};
+        return size;
     }
 
     Result<void> swap() override {
@@ -122,6 +128,7 @@ private:
     HWND window_;
     HWND canvas_; // What is drawn to: the window, or a child that covers it.
     HDC dc_ = nullptr;
+    Size size_;
     BOOL(WINAPI* swap_interval_)(int) = nullptr;
 };
 
@@ -133,19 +140,20 @@ Result<std::unique_ptr<Window>> WglContext::open_window(NativeWindow window) {
     return opened;
 }
 
+// The thread is not joined: a kept context may end with its thread, under the loader's lock, where that never returns.
 HiddenWindow::~HiddenWindow() {
-    if (thread_.joinable()) {
+    if (closed_.valid()) {
         if (window_ != nullptr) {
             PostMessageW(window_, WM_APP, 0, 0);
         }
-        thread_.join();
+        closed_.wait();
     }
 }
 
 Result<void> HiddenWindow::open() {
     std::packaged_task<Result<void>()> creation([this] { return create(); });
     std::future<Result<void>> created = creation.get_future();
-    thread_ = std::thread([this, task = std::move(creation)]() mutable {
+    std::packaged_task<void()> life([this, task = std::move(creation)]() mutable {
         task();
         if (window_ != nullptr) {
             // Until the destructor's message. Nobody else may close the window.
@@ -157,6 +165,8 @@ Result<void> HiddenWindow::open() {
             DestroyWindow(window_);
         }
     });
+    closed_ = life.get_future();
+    std::thread(std::move(life)).detach();
     return created.get();
 }
 

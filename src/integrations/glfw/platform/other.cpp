@@ -33,4 +33,8 @@ NativeWindow platform_window(GLFWwindow* window) {
     return {reinterpret_cast<std::uintptr_t>(window), create_surface};
 }
 
+bool contexts_may_clash() {
+    return false;
+}
+
 } // namespace clipwise::glfw

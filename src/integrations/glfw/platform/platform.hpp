@@ -13,4 +13,7 @@ namespace clipwise::glfw {
 /// The window's handle on that display.
 [[nodiscard]] NativeWindow platform_window(GLFWwindow* window);
 
+/// Whether the program could fail to make a context of its own current while a device's is on the thread.
+[[nodiscard]] bool contexts_may_clash();
+
 } // namespace clipwise::glfw

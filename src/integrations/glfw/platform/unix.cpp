@@ -3,6 +3,9 @@
 #include "platform.hpp"
 
 #include <dlfcn.h>
+#include <link.h>
+
+#include <string_view>
 
 // Weak, and so null where the GLFW that was linked lacks them.
 // NOLINTBEGIN(readability-identifier-naming)
@@ -59,6 +62,16 @@ NativeWindow platform_window(GLFWwindow* window) {
         return {reinterpret_cast<std::uintptr_t>(CLIPWISE_GLFW_FUNCTION(glfwGetWaylandWindow)(window))};
     default: return {};
     }
+}
+
+// GLX refuses a thread that has an EGL context. Asking dlopen whether it is loaded would search the disk.
+bool contexts_may_clash() {
+    const auto is_glx = [](dl_phdr_info* library, std::size_t /*size*/, void* /*data*/) {
+        const std::string_view path = library->dlpi_name != nullptr ? library->dlpi_name : "";
+        const std::string_view file = path.substr(path.rfind('/') + 1);
+        return file.starts_with("libGLX.so") || file.starts_with("libGL.so") ? 1 : 0;
+    };
+    return dl_iterate_phdr(is_glx, nullptr) != 0;
 }
 
 } // namespace clipwise::glfw

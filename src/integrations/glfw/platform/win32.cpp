@@ -16,4 +16,9 @@ NativeWindow platform_window(GLFWwindow* window) {
     return {reinterpret_cast<std::uintptr_t>(glfwGetWin32Window(window))};
 }
 
+// wglMakeCurrent replaces any context.
+bool contexts_may_clash() {
+    return false;
+}
+
 } // namespace clipwise::glfw
