@@ -68,6 +68,8 @@ struct Limits {
     float max_point_size = 1.0f;                        ///< `gl_PointSize`.
     std::uint32_t max_views = 1;                        ///< Layers of a pass that draws by multiview; 6 or more.
     std::uint32_t max_target_layers = 1; ///< Layers of a pass that draws by `gl_Layer`; `max_views` or more.
+    std::uint32_t max_table_size = 64;   ///< Elements of a TextureTable.
+    std::uint32_t max_large_arrays = 0;  ///< Arrays of a pipeline that need Capabilities::large_tables.
 };
 
 /// What a device can do. Using a feature that reads false gives ErrorCode::unsupported, unless it says otherwise.
@@ -121,6 +123,8 @@ struct Capabilities {
     bool subgroup_extended_types = false; ///< Subgroup operations on 16- and 64-bit numbers.
     bool vertex_subgroups = false;        ///< Subgroup operations in a vertex shader.
     bool fragment_subgroups = false;      ///< Subgroup operations in a fragment shader.
+    /// Arrays of textures and samplers that are unsized, or longer than `max_sampled_textures` allows.
+    bool large_tables = false;
 };
 
 } // namespace clipwise

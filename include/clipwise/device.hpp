@@ -134,6 +134,8 @@ public:
     [[nodiscard]] Result<Texture> create_texture(const TextureDesc& desc);
     /// Makes a sampler, on any thread.
     [[nodiscard]] Result<Sampler> create_sampler(const SamplerDesc& desc = {});
+    /// Makes a table, for a shader's array of textures, images or samplers.
+    [[nodiscard]] Result<TextureTable> create_texture_table(const TextureTableDesc& desc);
     /// Makes a pipeline for drawing, on any thread. Several threads compile side by side.
     [[nodiscard]] Result<Pipeline> create_pipeline(const PipelineDesc& desc);
     /// Makes a pipeline for compute, on any thread. Several threads compile side by side.

@@ -7,6 +7,7 @@
 #include <clipwise/pipeline.hpp>
 #include <clipwise/sampler.hpp>
 #include <clipwise/texture.hpp>
+#include <clipwise/texture_table.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -129,6 +130,8 @@ public:
     void bind(Slot slot, const TextureView& view);
     /// Binds a sampler to a `sampler`.
     void bind(Slot slot, const Sampler& sampler);
+    /// Binds a table to an array of textures, images or samplers.
+    void bind(Slot slot, const TextureTable& table);
     /// Binds a copy of `data`, which lasts for this list, to a `uniform` or `readonly buffer` block.
     void bind_data(Slot slot, Bytes data);
     /// PipelineBase::slot() of the pipeline that is set, with any error kept by the list:

@@ -10,6 +10,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -86,6 +87,8 @@ struct ShaderResource {
     std::string sampler_name{};                       ///< Of its sampler, if that is a variable of its own.
     bool sampler_comparison = false;                  ///< Its sampler compares; HLSL's `s0` may, though `t0` does not.
     bool one_row = false; ///< A 1D texture or an array of them, which takes an image or array of height 1.
+    /// Set for an array, which takes a TextureTable; 0 if it is unsized.
+    std::optional<std::uint32_t> array_length{};
 };
 
 /// One location of a vertex input or colour output. A matrix or array has one for each column or element: "model[0]".

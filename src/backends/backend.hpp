@@ -73,6 +73,10 @@ public:
     /// Where it builds merged forms.
     [[nodiscard]] virtual const Background& background() const = 0;
 
+    /// A backend without large tables has nothing to make.
+    [[nodiscard]] virtual Result<std::unique_ptr<Table>> create_table(TableInfo info) {
+        return std::make_unique<Table>(std::move(info));
+    }
     [[nodiscard]] virtual Result<std::unique_ptr<Timer>> create_timer() = 0;
     /// For the list that is submitted next.
     [[nodiscard]] virtual Result<std::unique_ptr<QueryPool>> create_query_pool(std::uint32_t count) = 0;

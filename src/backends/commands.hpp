@@ -14,12 +14,13 @@ namespace clipwise::backend {
 /// How a pass or dispatch uses a resource.
 enum class Access : std::uint32_t { vertex, index, indirect, uniform, sampled, storage_read, storage_write };
 
-/// One of `buffer` and `view` is set. A list of uses may repeat itself. Within one list, what is written is used in
-/// no other way but as storage, and a subresource is either sampled or storage. storage_write may read too.
+/// One of `buffer`, `view` and `table` is set. A list of uses may repeat itself. Within one list, what is written is
+/// used in no other way but as storage, and a subresource is either sampled or storage. storage_write may read too.
 struct Use {
     Buffer* buffer;
     const View* view;
     Access access;
+    Table* table = nullptr; // It stands for TableInfo::only_sampled.
 };
 
 struct UseRange {
@@ -33,6 +34,7 @@ enum class Op : std::uint32_t {
     draw_indexed,
     bind_texture,
     bind_buffer,
+    bind_table,
     set_pipeline,
     set_vertices,
     set_indices,
@@ -120,6 +122,13 @@ struct BindBuffer {
     Buffer* buffer;
     std::uint64_t offset;
     std::uint64_t size;
+};
+
+/// For a large array.
+struct BindTable {
+    Op op;
+    std::uint32_t slot;
+    Table* table;
 };
 
 struct SetPipeline {

@@ -119,6 +119,17 @@ struct SamplerInfo {
 };
 using Sampler = Described<SamplerInfo>;
 
+/// Backends meet a table only as what is bound to a large array. Its views and samplers outlive it.
+struct TableInfo {
+    struct Entry {
+        const View* view = nullptr; // Null in all entries or in none, as is the sampler.
+        Sampler* sampler = nullptr;
+    };
+    std::vector<Entry> entries;
+    std::vector<const View*> only_sampled; // Those that no pass can write, each once. No list of uses names them.
+};
+using Table = Described<TableInfo>;
+
 struct AttributeInfo {
     std::uint32_t location = 0;
     std::uint32_t stream = 0;

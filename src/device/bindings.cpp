@@ -1,6 +1,9 @@
 // Binds resources to slots, and checks them against the shaders that use them.
+#include "device/bindings.hpp"
+
 #include "device/regions.hpp"
 #include "device/render_pass.hpp"
+#include "device/table.hpp"
 
 namespace clipwise {
 namespace detail {
@@ -17,24 +20,6 @@ std::string slot_name(std::uint32_t slot) {
 std::uint64_t texture_way(const Binding& binding) {
     return static_cast<unsigned>(binding.texture_kind) << 4U | static_cast<unsigned>(binding.scalar) << 2U |
            (binding.one_row ? 1U << 7U : 0U) | (binding.multisampled ? 2U : 0U) | (binding.comparison ? 1U : 0U);
-}
-
-// Everything that the checks of a slot depend on.
-std::uint64_t demands_of(const Binding& binding) {
-    return std::uint64_t{binding.min_size} << 32U | static_cast<std::uint64_t>(binding.storage_format) << 16U |
-           (binding.sampled ? 1U << 13U : 0U) | (binding.any_format ? 1U << 31U : 0U) |
-           (binding.mixed ? 1U << 30U : 0U) | (binding.sampler_compares ? 1U << 29U : 0U) |
-           (binding.written ? 1U << 12U : 0U) | static_cast<unsigned>(binding.kind) << 8U | texture_way(binding);
-}
-
-backend::Access access_of(const Binding& binding) {
-    switch (binding.kind) {
-    case shader::BindingKind::uniform_buffer: return backend::Access::uniform;
-    case shader::BindingKind::storage_buffer:
-    case shader::BindingKind::storage_texture:
-        return binding.written ? backend::Access::storage_write : backend::Access::storage_read;
-    default: return backend::Access::sampled;
-    }
 }
 
 Result<void> resolve_buffer(Recorder& list, const Binding& binding) {
@@ -101,28 +86,6 @@ Result<void> check_view_type(const Binding& binding, const ViewState& view) {
     return {};
 }
 
-Result<void> check_view(const Recorder& list, const Binding& binding, const ViewState& view) {
-    const TextureState& texture = *view.texture;
-    const bool storage = binding.kind == shader::BindingKind::storage_texture;
-    CLIPWISE_CHECK(check_not_drawn_to(list, view, storage));
-    if (!has(texture.info.usage, storage ? TextureUsage::storage : TextureUsage::sampled)) {
-        return refuse(ErrorCode::wrong_usage, texture.label,
-                      " was created without TextureUsage::", storage ? "storage" : "sampled");
-    }
-    CLIPWISE_CHECK(check_view_type(binding, view));
-    if (texture.info.kind == TextureKind::volume && view.native.kind != TextureKind::volume) {
-        return refuse(ErrorCode::unsupported, "one slice of ", texture.label, " can be a target, but not a binding");
-    }
-    const bool as_created =
-        view.native.kind == texture.info.kind && view.native.layer_count == texture.info.layers_at(view.native.level);
-    if (!as_created && !(storage && view.native.kind == TextureKind::image) &&
-        !list.core().capabilities().layer_views) {
-        return refuse(ErrorCode::unsupported, "a view of some layers of ", texture.label,
-                      ", or of another kind, needs the capability layer_views");
-    }
-    return {};
-}
-
 // A render pass checks and lists a view once for each way of sampling it.
 Result<void> use_view(Recorder& list, const Binding& binding, ViewState& view) {
     const bool once = list.pass.kind == PassKind::render && binding.kind != shader::BindingKind::storage_texture;
@@ -150,49 +113,53 @@ Result<void> check_filter(const ViewState& view, const SamplerState& sampler) {
     return {};
 }
 
-Result<void> resolve_texture(Recorder& list, const Binding& binding) {
-    ViewState* view = list.pass.slots[binding.slot].view;
-    SamplerState* const sampler = list.pass.slots[binding.slot].sampler;
-    const bool combined = binding.kind == shader::BindingKind::sampled_texture;
+Result<void> resolve_lone_texture(Recorder& list, const Binding& binding) {
+    const SlotState& slot = list.pass.slots[binding.slot];
     const bool needs_view = binding.kind != shader::BindingKind::sampler;
-    const bool needs_sampler = combined || !needs_view;
-    if ((needs_view && view == nullptr) || (needs_sampler && sampler == nullptr)) {
+    if ((needs_view && slot.view == nullptr) || (takes_sampler(binding) && slot.sampler == nullptr)) {
         return refuse(ErrorCode::shader_mismatch, "it takes ",
-                      combined     ? "a texture with a sampler"
-                      : needs_view ? "a texture"
-                                   : "a sampler",
+                      !needs_view              ? "a sampler"
+                      : takes_sampler(binding) ? "a texture with a sampler"
+                                               : "a texture",
                       ", but ",
-                      list.pass.slots[binding.slot].range.size != 0 ? "a buffer"
-                      : view != nullptr                             ? "only a texture"
-                                                                    : "only a sampler",
+                      slot.range.size != 0   ? "a buffer"
+                      : slot.view != nullptr ? "only a texture"
+                                             : "only a sampler",
                       " is bound");
     }
-    if (needs_view) {
-        view = &view_to_bind(list.pass, *view);
-        CLIPWISE_CHECK(use_view(list, binding, *view));
+    return resolve_texture(list, binding, slot.view, slot.sampler);
+}
+
+// Both slots have been recorded.
+Result<void> check_pair(const PassState& pass, shader::SamplerPair pair) {
+    const SlotState& texture = pass.slots[pair.texture_slot];
+    const SlotState& sampler = pass.slots[pair.sampler_slot];
+    if (!texture.recorded_for->element && !sampler.recorded_for->element) {
+        return check_filter(*texture.view, *sampler.sampler);
     }
-    if (needs_sampler && sampler->compares != binding.sampler_compares) {
-        return refuse(ErrorCode::shader_mismatch, "it takes a sampler ", binding.sampler_compares ? "with" : "without",
-                      " a comparison, which ", sampler->label, " is not");
+    for (const auto entry : {&TableState::for_filters, &TableState::for_borders}) {
+        CLIPWISE_CHECK(check_filter(*bound_for(pass, *texture.recorded_for, entry).view,
+                                    *bound_for(pass, *sampler.recorded_for, entry).sampler));
     }
-    // A mixed slot is checked with the pairs that it is part of, at each change.
-    if (combined && !binding.mixed && binding.sampled) {
-        CLIPWISE_CHECK(check_filter(*view, *sampler));
-    }
-    list.commands.add(backend::command::BindTexture{backend::Op::bind_texture, binding.slot,
-                                                    needs_view ? &view->native : nullptr,
-                                                    needs_sampler ? sampler->native : nullptr});
     return {};
 }
 
 Result<void> resolve_slot(Recorder& list, const Binding& binding) {
+    if (binding.element) {
+        return resolve_element(list, binding);
+    }
     const SlotState& slot = list.pass.slots[binding.slot];
-    if (slot.range.size == 0 && slot.view == nullptr && slot.sampler == nullptr) {
+    if (is_empty(slot)) {
         return refuse(ErrorCode::missing_binding, "nothing is bound there");
     }
-    const bool buffer =
-        binding.kind == shader::BindingKind::uniform_buffer || binding.kind == shader::BindingKind::storage_buffer;
-    return buffer ? resolve_buffer(list, binding) : resolve_texture(list, binding);
+    if (slot.table != nullptr) {
+        return refuse(ErrorCode::shader_mismatch, "it is not an array at one binding, but a table is bound");
+    }
+    switch (binding.kind) {
+    case shader::BindingKind::uniform_buffer:
+    case shader::BindingKind::storage_buffer: return resolve_buffer(list, binding);
+    default: return resolve_lone_texture(list, binding);
+    }
 }
 
 Result<void> check_constants(const PassState& pass, const Resource& pipeline, std::uint32_t block_size) {
@@ -209,15 +176,11 @@ Result<void> check_constants(const PassState& pass, const Resource& pipeline, st
 }
 
 Result<void> set_slot(Recorder& list, Slot slot, const BufferRange& range, ViewState* view, SamplerState* sampler) {
-    if (Access::index(slot) >= backend::slot_count) {
-        return refuse(ErrorCode::limit_exceeded, "the slot is past the limit of ", max_sets, " sets of ", max_bindings,
-                      " bindings");
-    }
-    SlotState& state = list.pass.slots[Access::index(slot)];
+    CLIPWISE_CHECK(check_slot(slot));
+    const SlotState& state = list.pass.slots[Access::index(slot)];
     // Binding the same thing again must not break a run of draws that could be merged.
     if (state.view != view || state.sampler != sampler || state.range != range) {
-        state = {.range = range, .view = view, .sampler = sampler};
-        list.pass.bindings_checked = false;
+        replace_slot(list.pass, Access::index(slot), {.range = range, .view = view, .sampler = sampler});
     }
     return {};
 }
@@ -237,6 +200,94 @@ bool is_recorded(const SlotState& slot, const Binding& binding) {
 
 } // namespace
 
+Result<void> check_slot(Slot slot) {
+    if (Access::index(slot) >= backend::slot_count) {
+        return refuse(ErrorCode::limit_exceeded, "the slot is past the limit of ", max_sets, " sets of ", max_bindings,
+                      " bindings");
+    }
+    return {};
+}
+
+void replace_slot(PassState& pass, std::uint32_t slot, const SlotState& state) {
+    if (pass.slots[slot].table != nullptr) {
+        forget_elements(pass, slot);
+    }
+    pass.slots[slot] = state;
+    pass.bindings_checked = false;
+}
+
+bool is_empty(const SlotState& slot) {
+    return slot.range.size == 0 && slot.view == nullptr && slot.sampler == nullptr && slot.table == nullptr;
+}
+
+std::uint64_t demands_of(const Binding& binding) {
+    // An element has no size, and is told from any other by its place.
+    const std::optional<shader::Element>& element = binding.element;
+    const std::uint64_t extent =
+        element ? element->index << 8U | element->slot << 2U | (element->whole ? 2U : 1U) : binding.min_size;
+    return extent << 32U | static_cast<std::uint64_t>(binding.storage_format) << 16U |
+           (binding.sampled ? 1U << 13U : 0U) | (binding.any_format ? 1U << 31U : 0U) |
+           (binding.mixed ? 1U << 30U : 0U) | (binding.sampler_compares ? 1U << 29U : 0U) |
+           (binding.written ? 1U << 12U : 0U) | static_cast<unsigned>(binding.kind) << 8U | texture_way(binding);
+}
+
+backend::Access access_of(const Binding& binding) {
+    switch (binding.kind) {
+    case shader::BindingKind::uniform_buffer: return backend::Access::uniform;
+    case shader::BindingKind::storage_buffer:
+    case shader::BindingKind::storage_texture:
+        return binding.written ? backend::Access::storage_write : backend::Access::storage_read;
+    default: return backend::Access::sampled;
+    }
+}
+
+Result<void> check_view(const Recorder& list, const Binding& binding, const ViewState& view) {
+    const TextureState& texture = *view.texture;
+    const bool storage = binding.kind == shader::BindingKind::storage_texture;
+    CLIPWISE_CHECK(check_not_drawn_to(list, view, storage));
+    if (!has(texture.info.usage, storage ? TextureUsage::storage : TextureUsage::sampled)) {
+        return refuse(ErrorCode::wrong_usage, texture.label,
+                      " was created without TextureUsage::", storage ? "storage" : "sampled");
+    }
+    CLIPWISE_CHECK(check_view_type(binding, view));
+    if (texture.info.kind == TextureKind::volume && view.native.kind != TextureKind::volume) {
+        return refuse(ErrorCode::unsupported, "one slice of ", texture.label, " can be a target, but not a binding");
+    }
+    const bool as_created =
+        view.native.kind == texture.info.kind && view.native.layer_count == texture.info.layers_at(view.native.level);
+    if (!as_created && !(storage && view.native.kind == TextureKind::image) &&
+        !list.core().capabilities().layer_views) {
+        return refuse(ErrorCode::unsupported, "a view of some layers of ", texture.label,
+                      ", or of another kind, needs the capability layer_views");
+    }
+    return {};
+}
+
+Result<void> check_sampler(const Binding& binding, const ViewState* view, const SamplerState& sampler) {
+    if (sampler.compares != binding.sampler_compares) {
+        return refuse(ErrorCode::shader_mismatch, "it takes a sampler ", binding.sampler_compares ? "with" : "without",
+                      " a comparison, which ", sampler.label, " is not");
+    }
+    // A mixed slot is checked with the pairs that it is part of, at each change.
+    const bool filters = binding.kind == shader::BindingKind::sampled_texture && !binding.mixed && binding.sampled;
+    return filters ? check_filter(*view, sampler) : Result<void>{};
+}
+
+Result<void> resolve_texture(Recorder& list, const Binding& binding, ViewState* view, SamplerState* sampler) {
+    const bool needs_view = binding.kind != shader::BindingKind::sampler;
+    if (needs_view) {
+        view = &view_to_bind(list.pass, *view);
+        CLIPWISE_CHECK(use_view(list, binding, *view));
+    }
+    if (takes_sampler(binding)) {
+        CLIPWISE_CHECK(check_sampler(binding, view, *sampler));
+    }
+    list.commands.add(backend::command::BindTexture{backend::Op::bind_texture, binding.slot,
+                                                    needs_view ? &view->native : nullptr,
+                                                    takes_sampler(binding) ? sampler->native : nullptr});
+    return {};
+}
+
 Result<void> resolve_bindings(Recorder& list, ProgramState& pipeline) {
     const ProgramLayout& program = pipeline.program;
     if (program.open_formats) {
@@ -252,15 +303,14 @@ Result<void> resolve_bindings(Recorder& list, ProgramState& pipeline) {
             continue;
         }
         if (const Result<void> resolved = resolve_slot(list, binding); !resolved) {
-            return about(joined(pipeline.label, " uses \"", binding.name, "\" at ", slot_name(binding.slot)),
+            return about(joined(pipeline.label, " uses \"", binding.name, "\" at ", slot_name(own_slot(binding))),
                          resolved.error());
         }
         slot.recorded_for = &binding;
         slot.uniforms = 0;
     }
     for (const shader::SamplerPair& pair : program.sampler_pairs) {
-        CLIPWISE_CHECK(
-            check_filter(*list.pass.slots[pair.texture_slot].view, *list.pass.slots[pair.sampler_slot].sampler));
+        CLIPWISE_CHECK(check_pair(list.pass, pair));
     }
     return check_constants(list.pass, pipeline, program.constants_size);
 }

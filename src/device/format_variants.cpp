@@ -1,6 +1,7 @@
 #include "device/format_variants.hpp"
 
 #include "device/recorder.hpp"
+#include "device/table.hpp"
 
 #include <new>
 
@@ -88,7 +89,7 @@ void choose_formats(Recorder& list, const ProgramLayout& program) {
     for (const shader::Binding& binding : program.bindings) {
         if (binding.any_format) {
             // A slot without a texture is refused next.
-            const ViewState* const view = pass.slots[binding.slot].view;
+            const ViewState* const view = bound_for(pass, binding).view;
             choice.formats.push_back(view != nullptr ? view->native.format : Format::none);
         }
     }

@@ -7,6 +7,8 @@
 
 namespace clipwise::detail {
 
+struct TableState;
+
 /// Bytes of a buffer, or of the list's own data when there is no buffer. A size of 0 is nothing at all.
 struct BufferRange {
     BufferState* buffer = nullptr;
@@ -22,7 +24,8 @@ struct SlotState {
     BufferRange range;
     ViewState* view = nullptr;
     SamplerState* sampler = nullptr;
-    const shader::Binding* recorded_for = nullptr;
+    TableState* table = nullptr;
+    const shader::Binding* recorded_for = nullptr; // It may be an element of an array that is bound elsewhere.
     std::uint64_t uniforms = 0; // If loose uniforms have been recorded in its place: the end of their copy.
 };
 

@@ -211,11 +211,12 @@ std::optional<backend::MergeLayout> merge_layout(const DeviceCore& core, const b
 }
 
 Result<shader::Program> link_program(const DeviceCore& core, std::span<const shader::StageSource> sources,
-                                     const shader::LinkOptions& options, ProgramState& state) {
+                                     shader::LinkOptions options, ProgramState& state) {
     if (sources[0].shader.spirv.empty()) {
         return refuse(ErrorCode::invalid_shader, "it has no ",
                       sources[0].stage == ShaderStage::vertex ? "vertex" : "compute", " shader");
     }
+    options.large_tables = core.capabilities().large_tables;
     Result<shader::Program> program = cache::remember(core.facts.disk.get(), "link", shader::link, sources, options);
     CLIPWISE_CHECK(program);
     CLIPWISE_CHECK(check_program(core, *program));

@@ -54,7 +54,10 @@ Result<void> check_binding_counts(const Limits& limits, const shader::Program& p
         program.sampler_pairs, [](const shader::SamplerPair& pair) { return pair.texture_slot != pair.sampler_slot; });
     const std::uint64_t separate =
         std::max({count(BindingKind::texture), count(BindingKind::sampler), static_cast<std::uint64_t>(pairs)});
-    CLIPWISE_CHECK(within(count(BindingKind::uniform_buffer), "uniform blocks", limits.max_uniform_buffers,
+    // Each has a block that holds the size of its table.
+    const auto large = static_cast<std::uint64_t>(std::ranges::count_if(program.bindings, shader::is_large));
+    CLIPWISE_CHECK(within(large, "large arrays", limits.max_large_arrays, "max_large_arrays"));
+    CLIPWISE_CHECK(within(count(BindingKind::uniform_buffer) + large, "uniform blocks", limits.max_uniform_buffers,
                           "max_uniform_buffers"));
     CLIPWISE_CHECK(
         within(count(BindingKind::storage_buffer), "buffer blocks", limits.max_storage_buffers, "max_storage_buffers"));

@@ -64,6 +64,7 @@ public:
     // Each adds to what the open render pass or the next dispatch uses.
     void use(BufferState* buffer, backend::Access access);
     void use(const ViewState& view, backend::Access access);
+    void use(backend::Table& table) { uses_.push_back({nullptr, nullptr, backend::Access::sampled, &table}); }
     /// The uses since the last call, if none conflicts with another.
     [[nodiscard]] Result<backend::UseRange> close_uses();
 

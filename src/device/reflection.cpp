@@ -26,6 +26,9 @@ ShaderResource describe_resource(const shader::Binding& binding, const shader::D
                             .storage_format = binding.any_format ? Format::none : binding.storage_format,
                             .sampler_comparison = binding.sampler_compares,
                             .one_row = binding.one_row};
+    if (binding.element) {
+        resource.array_length = binding.element->length;
+    }
     for (const shader::SlotName& each : declared.slot_names) {
         if (each.slot == binding.slot && each.used && each.sampler) {
             resource.sampler_name = each.name;
@@ -40,6 +43,30 @@ ShaderResource describe_resource(const shader::Binding& binding, const shader::D
         resource.block = {binding.min_size, block->second.members};
     }
     return resource;
+}
+
+// As the application sees them: the elements of the arrays at one slot are one resource.
+std::map<std::uint32_t, shader::Binding> join_elements(const std::vector<shader::Binding>& bindings) {
+    std::map<std::uint32_t, shader::Binding> by_slot;
+    for (shader::Binding binding : bindings) {
+        binding.slot = own_slot(binding);
+        binding.name = binding.element ? binding.element->name : binding.name;
+        const auto [found, is_new] = by_slot.try_emplace(binding.slot, binding);
+        if (is_new) {
+            continue;
+        }
+        shader::Binding& whole = found->second;
+        if (whole.kind == ResourceKind::sampler) {
+            std::swap(whole, binding); // The texture gives the name and type.
+        }
+        const std::uint32_t length = binding.element->length;
+        whole.element->length = length == 0 || whole.element->length == 0 ? 0 : std::max(length, whole.element->length);
+        whole.kind = whole.kind == binding.kind ? whole.kind : ResourceKind::sampled_texture;
+        whole.stages |= binding.stages;
+        whole.written = whole.written || binding.written;
+        whole.sampler_compares = whole.sampler_compares || binding.sampler_compares;
+    }
+    return by_slot;
 }
 
 std::vector<ShaderLocation> describe_locations(const std::vector<shader::Location>& locations) {
@@ -57,7 +84,7 @@ std::vector<shader::SlotName> usable_names(const shader::Program& program) {
     std::vector<shader::SlotName> names;
     for (const bool used : {true, false}) {
         for (const shader::SlotName& each : all) {
-            const bool hidden = !used && std::ranges::count(program.bindings, each.slot, &shader::Binding::slot) != 0;
+            const bool hidden = !used && std::ranges::count(program.bindings, each.slot, shader::own_slot) != 0;
             if (each.used == used && !hidden && std::ranges::count(names, each.name, &shader::SlotName::name) == 0) {
                 names.push_back(each);
             }
@@ -116,7 +143,7 @@ void describe_program(const shader::Program& program, ProgramState& state) {
                         .vertex_inputs = describe_locations(program.vertex_inputs),
                         .color_outputs = describe_locations(program.color_outputs),
                         .workgroup_size = program.workgroup_size};
-    for (const shader::Binding& binding : state.program.bindings) {
+    for (const auto& [slot, binding] : join_elements(state.program.bindings)) {
         state.reflection.resources.push_back(describe_resource(binding, program.declared));
     }
 }

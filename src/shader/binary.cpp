@@ -258,6 +258,10 @@ std::vector<std::uint32_t> write(Module& module) {
     if (module.capabilities.contains(spv::Capability::ShaderViewportIndexLayerEXT)) {
         out.start(Op::OpExtension).text("SPV_EXT_shader_viewport_index_layer");
     }
+    if (module.capabilities.contains(spv::Capability::RuntimeDescriptorArray) ||
+        module.capabilities.contains(spv::Capability::ShaderNonUniform)) {
+        out.start(Op::OpExtension).text("SPV_EXT_descriptor_indexing");
+    }
     out.start(Op::OpExtInstImport).word(module.glsl).text("GLSL.std.450");
     out.start(Op::OpMemoryModel).word(spv::AddressingModel::Logical).word(spv::MemoryModel::GLSL450);
     out.start(Op::OpEntryPoint).word(model_of(module.stage)).word(module.entry).text("main");

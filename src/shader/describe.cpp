@@ -14,7 +14,7 @@ using spv::StorageClass;
 void note_names(const Module& module, bool used, Declarations& declared) {
     const std::vector<Id> variables = resource_variables(module);
     for (const Id variable : variables) {
-        const Id type = module.pointee_of(variable);
+        const Id type = element_type(module, variable);
         const auto note = [&](const std::string& name) {
             if (const auto slot = declared_slot(module, variable); slot && !name.empty()) {
                 declared.slot_names.push_back({name, *slot, used, module.kind(type) == Op::OpTypeSampler});
@@ -125,6 +125,12 @@ std::vector<Id> resource_variables(const Module& module) {
         }
     }
     return found;
+}
+
+Id element_type(const Module& module, Id variable) {
+    const Id type = module.pointee_of(variable);
+    const bool array = module.kind(type) == Op::OpTypeArray || module.kind(type) == Op::OpTypeRuntimeArray;
+    return array ? module.part_type(type) : type;
 }
 
 std::optional<std::uint32_t> declared_slot(const Module& module, Id variable) {

@@ -15,6 +15,9 @@ void describe_blocks(const Module& module, Declarations& declared);
 /// The variables of a module's textures, samplers and blocks, in the module's order.
 [[nodiscard]] std::vector<Id> resource_variables(const Module& module);
 
+/// What a variable points at, or one element of that if it is an array.
+[[nodiscard]] Id element_type(const Module& module, Id variable);
+
 /// The slot that a variable's set and binding make, if it has a binding and they are in range.
 [[nodiscard]] std::optional<std::uint32_t> declared_slot(const Module& module, Id variable);
 

@@ -2,6 +2,7 @@
 
 #include "shader/binary.hpp"
 #include "shader/code.hpp"
+#include "shader/describe.hpp"
 #include "shader/guard.hpp"
 
 #include <algorithm>
@@ -199,11 +200,13 @@ void set_format(Module& module, Id variable, Format format) {
         module.refuse(ErrorCode::unsupported, "the image '" + module.name_of(variable) +
                                                   "' is bound to a format that cannot be stored to; use rgba8_unorm");
     }
-    std::vector<Operand> definition = module.global(module.pointee_of(variable)).operands;
+    std::vector<Operand> definition = module.global(element_type(module, variable)).operands;
     definition.at(6) = literal(found->image);
     const Id image = module.declare(Op::OpTypeImage, 0, std::move(definition));
     const Id pointer = module.pointer_type(StorageClass::UniformConstant, image);
-    module.retype_variable(variable, pointer);
+    const bool large = module.kind(module.pointee_of(variable)) == Op::OpTypeRuntimeArray;
+    const Id whole = large ? module.declare(Op::OpTypeRuntimeArray, 0, {image}) : image;
+    module.retype_variable(variable, module.pointer_type(StorageClass::UniformConstant, whole));
 
     std::set<Id> derived{variable};
     rewrite(module, [&](Code& code, const Instruction& in) {

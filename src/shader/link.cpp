@@ -3,9 +3,11 @@
 #include "shader/binary.hpp"
 #include "shader/blocks.hpp"
 #include "shader/builtins.hpp"
+#include "shader/choices.hpp"
 #include "shader/demote.hpp"
 #include "shader/describe.hpp"
 #include "shader/dialect.hpp"
+#include "shader/elements.hpp"
 #include "shader/fetches.hpp"
 #include "shader/flatten.hpp"
 #include "shader/guard.hpp"
@@ -43,7 +45,7 @@ void check_stages(std::span<const StageSource> sources) {
 }
 
 Module load(const StageSource& source, const LinkOptions& options, Program& program,
-            std::set<std::uint32_t>& constant_ids) {
+            std::set<std::uint32_t>& constant_ids, ElementSlots& element_slots) {
     Module module = read(source.stage, admit(source.stage, source.shader.spirv), source.shader.entry);
     const bool ordinary =
         source.shader.spirv[1] <= spirv_version && std::ranges::all_of(module.capabilities, is_ordinary);
@@ -57,6 +59,8 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     lower_newer(module);
     lower_numbers(module);
     lower_subgroups(module);
+    const std::set<Id> large = large_arrays(module, options);
+    fix_indices(module, large);
     name_images_directly(module);
     lower_demotion(module);
     unpair_fetches(module);
@@ -64,7 +68,7 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     settle_layers(module, options, program);
     note_subgroups(module, program.subgroups);
     describe_blocks(module, program.declared);
-    reflect_resources(module, program);
+    reflect_resources(module, element_slots.split(module, large), program);
     lower_rows(module);
     lower_blocks(module);
     declare_numbers(module);
@@ -96,8 +100,9 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
     std::vector<Module> modules;
     std::set<std::uint32_t> constant_ids;
     std::set<Capability> capabilities;
+    ElementSlots element_slots(sources);
     for (const StageSource& source : sources) {
-        Module& module = modules.emplace_back(load(source, options, program, constant_ids));
+        Module& module = modules.emplace_back(load(source, options, program, constant_ids, element_slots));
         lift_second_source(module, options.second_source);
         flatten_interface(module);
         settle_builtins(module, options.points, program);
@@ -112,6 +117,7 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
         }
         capabilities.insert(module.capabilities.begin(), module.capabilities.end());
     }
+    join_arrays(program);
     check_specialization(options.specialization, constant_ids);
 
     Module& first = modules.front();
@@ -145,12 +151,24 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
     return program;
 }
 
+// To OpenGL, each element of such an array has a binding of its own.
+bool has_opengl_array(const Program& program, const StageSource& source) {
+    return std::ranges::any_of(program.bindings, [&](const Binding& each) {
+        return each.element && each.element->length != 0 &&
+               (each.combined || each.kind == BindingKind::storage_texture) &&
+               (each.stages & 1U << static_cast<unsigned>(source.stage)) != 0;
+    });
+}
+
 } // namespace
 
 Result<Program> link(std::span<const StageSource> sources, const LinkOptions& options) {
     Result<Program> program = guarded([&] { return link_stages(sources, options, false); });
     // Vulkan's rules come first. OpenGL's allow more, such as a block and a texture at one binding.
-    if (!program && std::ranges::any_of(sources, suits_either)) {
+    const auto wants_opengl = [&](const StageSource& source) {
+        return suits_either(source) && (!program || has_opengl_array(*program, source));
+    };
+    if (std::ranges::any_of(sources, wants_opengl)) {
         if (Result<Program> for_opengl = guarded([&] { return link_stages(sources, options, true); })) {
             return for_opengl;
         }

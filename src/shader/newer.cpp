@@ -157,7 +157,7 @@ bool is_resource(const Module& module, Id id) {
 
 void drop_hints(Module& module) {
     for (auto& [target, decorations] : module.decorations) {
-        // Without arrays of resources, NonUniform has nothing to choose between.
+        // Every index into an array of textures is taken to vary, so NonUniform says nothing new.
         for (const Decoration hint : {Decoration::NonUniform, Decoration::Uniform, Decoration::NoSignedWrap,
                                       Decoration::NoUnsignedWrap, Decoration::FPFastMathMode}) {
             decorations.erase(hint);

@@ -14,8 +14,6 @@ namespace {
 using spv::Decoration;
 using spv::StorageClass;
 
-constexpr std::uint32_t slot_count = max_sets * max_bindings;
-
 bool is_block(const Module& module, Id type) {
     return module.decoration(type, Decoration::Block) || module.decoration(type, Decoration::BufferBlock);
 }
@@ -173,7 +171,7 @@ struct Claim {
 };
 
 ResourceClass class_of(const Module& module, Id variable) {
-    const Instruction& type = module.global(module.pointee_of(variable));
+    const Instruction& type = module.global(element_type(module, variable));
     switch (type.op) {
     case Op::OpTypeSampledImage: return ResourceClass::sampled_texture;
     case Op::OpTypeSampler: return ResourceClass::sampler;

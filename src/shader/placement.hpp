@@ -5,6 +5,8 @@
 
 namespace clipwise::shader {
 
+inline constexpr std::uint32_t slot_count = max_sets * max_bindings;
+
 /// Vertex inputs and colour outputs take the lowest free locations in order. Varyings are matched by name.
 void assign_locations(std::span<DialectStage> stages);
 

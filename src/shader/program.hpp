@@ -20,6 +20,15 @@ namespace clipwise::shader {
 
 using BindingKind = ResourceKind;
 
+/// What a binding is of an array of textures or samplers. It has borrowed a slot that the shaders leave free.
+struct Element {
+    std::uint32_t slot = 0; // The array's own, where its table is bound.
+    std::uint32_t index = 0;
+    std::uint32_t length = 0; // Of the array; 0 if it is unsized.
+    bool whole = false;       // The binding is all of a large array.
+    std::string name{};       // The array's.
+};
+
 /// A resource that the entry points use. Those that are only declared are removed.
 struct Binding {
     std::uint32_t slot = 0; // set * max_bindings + binding. The module declares it as this binding of set 0.
@@ -39,7 +48,17 @@ struct Binding {
     bool mixed = false;            // HLSL's t0 and s0 share the slot, and one of them is used with another slot's.
     bool combined = false;         // A stage declares the texture and the sampler as one variable.
     bool one_row = false;          // A 1D texture. The module declares it as 2D.
+    std::optional<Element> element{};
 };
+
+/// Where the application binds it.
+[[nodiscard]] inline std::uint32_t own_slot(const Binding& binding) {
+    return binding.element ? binding.element->slot : binding.slot;
+}
+
+[[nodiscard]] inline bool is_large(const Binding& binding) {
+    return binding.element && binding.element->whole;
+}
 
 /// A separate texture and sampler that a shader samples together. They may share a slot.
 struct SamplerPair {
@@ -135,6 +154,7 @@ struct LinkOptions {
     std::uint32_t layers = 1;   // Of the targets.
     bool native_layer = true;   // The device takes gl_Layer from a vertex shader.
     bool second_source = false; // Blending reads one. It is not among Program::color_outputs.
+    bool large_tables = false;  // The device has that capability.
 };
 
 /// Validates the modules and checks that they fit each other. Written depth is clamped to [0,1].

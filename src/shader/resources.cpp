@@ -1,5 +1,6 @@
 #include "shader/resources.hpp"
 
+#include "shader/describe.hpp"
 #include "shader/images.hpp"
 #include "shader/interface.hpp"
 #include "shader/layout.hpp"
@@ -21,7 +22,7 @@ std::string label(const std::string& name, std::uint32_t set, std::uint32_t bind
 }
 
 std::string label(const Binding& binding) {
-    return label(binding.name, binding.slot / max_bindings, binding.slot % max_bindings);
+    return label(binding.name, own_slot(binding) / max_bindings, own_slot(binding) % max_bindings);
 }
 
 void reflect_image(const Module& module, const Instruction& image, Binding& binding) {
@@ -66,8 +67,7 @@ std::string name_of_block(const Module& module, Id variable) {
     return name.empty() ? module.name_of(module.pointee_of(variable)) : name;
 }
 
-Binding reflect(const Module& module, Id variable) {
-    const Instruction& type = module.global(module.pointee_of(variable));
+Binding reflect(const Module& module, Id variable, const std::map<Id, Element>& elements) {
     Binding binding{.name = name_of_block(module, variable), .stages = 1U << static_cast<std::uint32_t>(module.stage)};
     const std::uint32_t set = module.decoration(variable, Decoration::DescriptorSet).value_or(0);
     const std::uint32_t number = module.decoration(variable, Decoration::Binding).value();
@@ -77,6 +77,11 @@ Binding reflect(const Module& module, Id variable) {
                                                      std::to_string(max_bindings - 1) + "; give it lower numbers");
     }
     binding.slot = set * max_bindings + number;
+    if (const auto element = elements.find(variable); element != elements.end()) {
+        binding.element = element->second;
+    }
+    const Instruction& type =
+        module.global(is_large(binding) ? element_type(module, variable) : module.pointee_of(variable));
     switch (type.op) {
     case Op::OpTypeStruct:
         if (is_buffer_block(module, variable)) {
@@ -96,14 +101,14 @@ Binding reflect(const Module& module, Id variable) {
         break;
     default:
         module.refuse(ErrorCode::unsupported,
-                      label(binding) + " is an array; give each element a binding, or use an array texture");
+                      label(binding) + " is an array of blocks; give each a binding, or put the array in one block");
     }
     return binding;
 }
 
 // Sampling with a shadow sampler is what counts for a separate texture; a combined one says so in its type too.
 bool is_shadow_sampler(const Module& module, Id variable) {
-    const Instruction& type = module.global(module.pointee_of(variable));
+    const Instruction& type = module.global(element_type(module, variable));
     return type.op == Op::OpTypeSampledImage && module.global(type[0])[2] == 1;
 }
 
@@ -165,7 +170,8 @@ void add_binding(const Module& module, Binding binding, std::vector<Binding>& bi
         return;
     }
     const std::string other_name = other->name.empty() ? "another" : "'" + other->name + "'";
-    if (!fit_together(*other, binding)) {
+    const bool lengths_differ = is_large(binding) && binding.element->length != other->element->length;
+    if (!fit_together(*other, binding) || lengths_differ) {
         module.refuse(ErrorCode::shader_mismatch,
                       label(binding) + " differs in type from " + other_name +
                           ", which has that binding in the vertex shader; give each a binding of its own");
@@ -248,13 +254,13 @@ void reflect_constants(const Module& module, Program& program) {
 
 } // namespace
 
-void reflect_resources(Module& module, Program& program) {
+void reflect_resources(Module& module, const std::map<Id, Element>& elements, Program& program) {
     const Usage usage = trace_usage(module);
     std::map<Id, std::uint32_t> slots;
     std::vector<Binding> earlier;
     for (const auto storage : {StorageClass::Uniform, StorageClass::StorageBuffer, StorageClass::UniformConstant}) {
         for (const Id variable : module.variables(storage)) {
-            Binding binding = reflect(module, variable);
+            Binding binding = reflect(module, variable, elements);
             binding.written = usage.written.contains(variable);
             binding.sampled = usage.sampled.contains(variable);
             binding.comparison = usage.compared.contains(variable) || is_shadow_sampler(module, variable);

@@ -7,6 +7,7 @@
 namespace clipwise::shader {
 
 /// Adds a pruned module's resources to those of the other stages in `program`, and moves each to its slot in set 0.
-void reflect_resources(Module& module, Program& program);
+/// `elements` are the variables that stand for arrays or their elements.
+void reflect_resources(Module& module, const std::map<Id, Element>& elements, Program& program);
 
 } // namespace clipwise::shader

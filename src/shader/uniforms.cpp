@@ -1,6 +1,6 @@
 #include "shader/uniforms.hpp"
 
-#include "shader/clone.hpp"
+#include "shader/choices.hpp"
 #include "shader/code.hpp"
 #include "shader/describe.hpp"
 #include "shader/uniform_layout.hpp"
@@ -14,20 +14,8 @@ namespace {
 using spv::Decoration;
 using spv::StorageClass;
 
-// Calls that nest multiply the copies of a function.
-constexpr std::size_t max_copied_instructions = 1U << 18U;
-
 bool is_aggregate(const Module& module, Id type) {
     return module.kind(type) == Op::OpTypeStruct || module.kind(type) == Op::OpTypeArray;
-}
-
-bool holds_textures(const Module& module, Id type) {
-    if (module.kind(type) == Op::OpTypeStruct) {
-        return std::ranges::any_of(module.global(type).operands,
-                                   [&](Operand part) { return holds_textures(module, part.word); });
-    }
-    return module.kind(type) == Op::OpTypeArray ? holds_textures(module, module.part_type(type))
-                                                : !holds_numbers(module, type);
 }
 
 // The value of the shader's own type at a pointer into the block, where a bool is a uint and aggregates have a layout.
@@ -66,16 +54,10 @@ public:
             decorations.erase(Decoration::Location);
             add_textures(type, name, decorations);
         }
-        std::vector<Function> rewritten;
-        // Copies join the functions while this runs.
-        while (rewritten.size() < module_.functions.size()) {
-            Code code(module_);
-            for (const Instruction& instruction : Function(module_.functions[rewritten.size()])) {
-                visit(code, instruction);
-            }
-            rewritten.push_back(std::move(code.instructions));
-        }
-        module_.functions = std::move(rewritten);
+        rewrite(module_, [&](Code& code, const Instruction& in) {
+            visit(code, in);
+            return true;
+        });
         return block_;
     }
 
@@ -135,8 +117,7 @@ private:
         } else if (const auto texture = textures_.find(path.name); texture != textures_.end()) {
             replacements_[chain.result] = texture->second;
         } else {
-            module_.refuse(ErrorCode::unsupported, "it chooses the texture '" + path.name +
-                                                       "' at run time; use constant indices, or a sampler2DArray");
+            module_.refuse(ErrorCode::invalid_shader, "the texture '" + path.name + "' is past the end of its array");
         }
     }
 
@@ -156,46 +137,13 @@ private:
 
     [[nodiscard]] bool is_path(Operand operand) const { return operand.is_id && paths_.contains(operand.word); }
 
-    // What holds textures is passed by pointer, and no longer exists as a whole. So each such call gets a copy of its
-    // function that knows the path, and takes the path's variable indices as arguments instead.
-    Instruction call_copy(const Instruction& call) {
-        const auto id_of = [](const Function& function) { return function[0].result; };
-        Function copy = clone(module_, *std::ranges::find(module_.functions, call[0], id_of));
-        if (copied_ += copy.size(); copied_ > max_copied_instructions) {
-            module_.refuse(ErrorCode::limit_exceeded, "it passes structs or arrays of textures in too many calls");
-        }
-        Instruction changed{call.op, call.type, call.result, {id_of(copy)}};
-        std::vector<Instruction> parameters;
-        for (std::size_t i = 1; i < call.size(); ++i) {
-            if (!is_path(call[i])) {
-                changed.operands.emplace_back(call[i]);
-                parameters.push_back(copy.at(i));
-                continue;
-            }
-            Path path = paths_.at(call[i]);
-            for (Id& index : path.indices) {
-                if (!module_.is_global(index)) {
-                    changed.operands.emplace_back(index);
-                    parameters.push_back({Op::OpFunctionParameter, module_.type_of(index), module_.new_id()});
-                    index = parameters.back().result;
-                }
-            }
-            paths_[copy.at(i).result] = std::move(path);
-        }
-        set_parameters(module_, copy, parameters);
-        module_.functions.push_back(std::move(copy));
-        return changed;
-    }
-
     void visit(Code& code, const Instruction& in) {
         if (derives_pointer(in.op) && paths_.contains(in[0])) {
             follow(in);
         } else if (in.op == Op::OpLoad && paths_.contains(in[0]) && !holds_textures(module_, in.type)) {
             code.define(in.result, load(code, paths_.at(in[0]), in.type));
         } else {
-            const bool passes_path = in.op == Op::OpFunctionCall &&
-                                     std::ranges::any_of(in.operands, [&](Operand each) { return is_path(each); });
-            for (Operand& operand : code.instructions.emplace_back(passes_path ? call_copy(in) : in).operands) {
+            for (Operand& operand : code.instructions.emplace_back(in).operands) {
                 if (is_path(operand)) {
                     module_.refuse(ErrorCode::unsupported, "it copies the uniform '" + paths_.at(operand.word).name +
                                                                "', which holds textures; use its parts one by one");
@@ -212,7 +160,6 @@ private:
     Module& module_;
     const LooseUniforms& uniforms_;
     Id block_ = 0;
-    std::size_t copied_ = 0;
     std::unordered_map<Id, Path> paths_;
     std::map<std::string, Id> textures_;
     std::unordered_map<Id, Id> replacements_;
@@ -227,6 +174,9 @@ std::vector<Id> gather_uniforms(std::span<DialectStage> stages, LooseUniforms& u
         // Code that is never called may name uniforms that the block lacks. The unused variables must stay.
         stage.module.kept.insert(stage.resources.begin(), stage.resources.end());
         stage.module.prune();
+        if (stage.dialect == Dialect::opengl) {
+            fix_indices(stage.module);
+        }
         stage.module.kept.clear();
         blocks.push_back(stage.dialect == Dialect::opengl ? Gatherer(stage, uniforms).run() : 0);
     }

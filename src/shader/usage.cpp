@@ -1,5 +1,6 @@
 #include "shader/usage.hpp"
 
+#include "shader/choices.hpp"
 #include "shader/features.hpp"
 
 namespace clipwise::shader {
@@ -10,11 +11,6 @@ struct Origin {
     Id resource = 0;
     Id sampler = 0;
 };
-
-bool is_opaque(const Module& module, Id type) {
-    const Op kind = module.kind(type);
-    return kind == Op::OpTypeImage || kind == Op::OpTypeSampler || kind == Op::OpTypeSampledImage;
-}
 
 bool writes_first_operand(Op op) {
     return op == Op::OpStore || op == Op::OpImageWrite || (op >= Op::OpAtomicLoad && op <= Op::OpAtomicXor);
@@ -115,7 +111,7 @@ private:
         if (copied || (in.type != 0 && is_opaque(module_, in.type) && origin(in.result).resource == 0)) {
             module_.refuse(ErrorCode::unsupported,
                            "'" + subject_of(module_, function, in) +
-                               "' keeps a texture or sampler in a variable, or chooses one at run time; name the "
+                               "' keeps a texture or sampler in a variable, or chooses one outside an array; name the "
                                "resource where it is used, or give HLSL to `spirv-opt --legalize-hlsl` first");
         }
     }

@@ -6,7 +6,7 @@ clipwise_add_test(device
     SOURCES lifetime_test.cpp load_test.cpp misuse_creation_test.cpp misuse_pass_test.cpp misuse_transfer_test.cpp
             misuse_blend_test.cpp
             merge_test.cpp random_stream.cpp random_stream_test.cpp start_test.cpp misuse_texture_test.cpp
-            misuse_targets_test.cpp
+            misuse_targets_test.cpp tables_test.cpp
     LIBRARIES clipwise::clipwise clipwise::compiler
     LABELS sanitize)
 add_test(NAME device-load COMMAND test-device "[load]")

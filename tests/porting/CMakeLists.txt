@@ -3,11 +3,11 @@ if(NOT TARGET clipwise_compiler OR NOT CLIPWISE_SHADERC OR (NOT CLIPWISE_VULKAN 
 endif()
 
 clipwise_add_test(porting LABELS sanitize
-    SOURCES bases_test.cpp opengl_glsl_test.cpp reflection_test.cpp uniforms_test.cpp
+    SOURCES arrays_test.cpp bases_test.cpp opengl_glsl_test.cpp reflection_test.cpp uniforms_test.cpp
     LIBRARIES clipwise::clipwise clipwise::compiler)
 clipwise_add_shaders(test-porting FILES shaders/tinted.vs shaders/tinted.fs)
 if(CLIPWISE_GLSLANG_HAS_HLSL)
-    target_sources(test-porting PRIVATE hlsl_test.cpp)
+    target_sources(test-porting PRIVATE hlsl_arrays_test.cpp hlsl_test.cpp)
     clipwise_add_shaders(test-porting STAGE vertex ENTRY place FILES shaders/tinted.hlsl)
     clipwise_add_shaders(test-porting STAGE fragment ENTRY paint FILES shaders/tinted.hlsl)
     # That case hands textures to functions, which only the optimiser makes valid.

@@ -240,8 +240,6 @@ TEST_CASE("stages for OpenGL that do not fit are refused by name") {
     check_error(linked("uniform vec4 eye;", "eye"), shader_mismatch,
                 "is vec4 eye, but in the vertex shader it is vec3");
     check_error(linked("uniform float t = 2.0;", "vec4(t)"), shader_mismatch, "'t' has another initialiser");
-    check_error(linked("uniform sampler2D maps[2]; uniform int i;", "texture(maps[i], vec2(0))"), unsupported,
-                "the texture 'maps[]' at run time");
     check_error(linked("uniform sampler2D maps[70];", "vec4(1)"), limit_exceeded, "'maps[64]'");
     check_error(linked("uniform double d;", "vec4(d)"), unsupported, "'d' has 64-bit numbers");
     check_error(linked("uniform mat4 huge[30000];", "huge[0][0]"), limit_exceeded, "'huge'");

@@ -124,7 +124,11 @@ TEST_CASE("resources that some backend lacks are refused") {
              {"layout(location = 300) in float x;", "x", limit_exceeded, "'x' (location 300)"},
              {"layout(binding = 0) uniform U { float x; }; layout(binding = 0) uniform V { float y; };", "x + y",
               invalid_shader, "shares its binding with"},
-             {"layout(binding = 0) uniform sampler2D t[2];", "texture(t[1], vec2(0))", unsupported, "is an array"},
+             {"layout(binding = 0) uniform U { float x; } u[2];", "u[1].x", unsupported, "is an array of blocks"},
+             {"layout(binding = 0) uniform sampler2D t[65];", "texture(t[1], vec2(0))", unsupported, "large_tables"},
+             {"layout(binding = 16) uniform sampler2D t[2];", "texture(t[1], vec2(0))", limit_exceeded, "up to 15"},
+             {"layout(binding = 0) uniform sampler2D t[2]; layout(binding = 0) uniform U { float x; };",
+              "x * texture(t[1], vec2(0))", invalid_shader, "shares its binding with the array 't'"},
              {"layout(binding = 0) uniform samplerBuffer t;", "texelFetch(t, 0)", unsupported, "texel buffer"},
              {"layout(binding = 0) uniform sampler2DMSArray t;", "texelFetch(t, ivec3(0), 0)", unsupported,
               "multisampled"},
@@ -182,7 +186,7 @@ TEST_CASE("types that would take too long to walk are refused") {
                   ErrorCode::limit_exceeded, "an input or output has more than");
 }
 
-TEST_CASE("a sampler that is chosen at run time is refused") {
+TEST_CASE("a sampler that is kept in a variable is refused") {
     check_refused(link_words(module_of("", "OpDecorate %s DescriptorSet 0\nOpDecorate %s Binding 0", R"(
         %sampler = OpTypeSampler
         %outer = OpTypePointer UniformConstant %sampler

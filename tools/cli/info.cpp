@@ -72,6 +72,7 @@ void print_capabilities(const Capabilities& can) {
     print_row("subgroup_extended_types", can.subgroup_extended_types);
     print_row("vertex_subgroups", can.vertex_subgroups);
     print_row("fragment_subgroups", can.fragment_subgroups);
+    print_row("large_tables", can.large_tables);
     print_row("subpixel_bits", can.subpixel_bits);
 }
 
@@ -92,6 +93,8 @@ void print_limits(const Limits& limits) {
     print_row("max_storage_buffers", limits.max_storage_buffers);
     print_row("max_sampled_textures", limits.max_sampled_textures);
     print_row("max_storage_textures", limits.max_storage_textures);
+    print_row("max_table_size", limits.max_table_size);
+    print_row("max_large_arrays", limits.max_large_arrays);
     print_row("max_anisotropy", limits.max_anisotropy);
     print_row("max_workgroup_invocations", limits.max_workgroup_invocations);
     print_row("max_workgroup_memory", limits.max_workgroup_memory);

@@ -94,6 +94,7 @@ public:
         bindings_.set(command);
         bindings_stale_ = true;
     }
+    static void run(const command::BindTable& /*command*/) {} // No pipeline here has a large array.
 
     void bind_pipeline(Pipeline& pipeline, Variant variant) {
         GlPipeline& chosen = native(pipeline);

@@ -93,6 +93,7 @@ public:
             set_stale_ = true;
         }
     }
+    static void run(const command::BindTable& /*bind*/) {} // No pipeline here has a large array.
     void run(const command::SetVertices& set) {
         const BufferPlace place = locate(set.buffer, set.offset);
         vk_.vkCmdBindVertexBuffers(commands_, set.stream, 1, &place.handle, &place.offset);
