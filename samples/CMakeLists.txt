@@ -60,6 +60,15 @@ if(TARGET clipwise_gltf AND TARGET clipwise::imgui)
                                "VIEWER_DEFAULT_MODEL=\"${PROJECT_SOURCE_DIR}/assets/showcase.gltf\"")
 endif()
 
+if(TARGET clipwise_gltf)
+    set(shaders cull.comp caster.vert caster.frag surface.vert surface.frag screen.vert sun.frag lamp.vert lamp.frag
+                sprite.vert sprite.frag blur.frag tone.frag)
+    list(TRANSFORM shaders PREPEND shaders/)
+    add_sample(deferred SOURCES renderer.cpp scene.cpp views.cpp SHADERS ${shaders} LIBRARIES clipwise_gltf)
+    target_compile_definitions(sample_deferred PRIVATE
+                               "DEFERRED_DEFAULT_MODEL=\"${PROJECT_SOURCE_DIR}/assets/shrine.glb\"")
+endif()
+
 if(CLIPWISE_OPENGL)
     add_subdirectory(plain-opengl)
 endif()

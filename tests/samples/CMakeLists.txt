@@ -22,7 +22,8 @@ if(NOT WIN32 AND NOT APPLE)
     # Only X11 and Wayland let a program be cut off from its display.
     target_sources(test-samples PRIVATE no_display_test.cpp)
 endif()
-target_compile_definitions(test-samples PRIVATE $<$<TARGET_EXISTS:sample_porting>:HAS_PORTING>)
+target_compile_definitions(test-samples PRIVATE $<$<TARGET_EXISTS:sample_porting>:HAS_PORTING>
+                           $<$<TARGET_EXISTS:sample_deferred>:HAS_DEFERRED>)
 target_compile_definitions(test-samples PRIVATE $<$<TARGET_EXISTS:sample_viewer>:HAS_VIEWER>
                            $<$<TARGET_EXISTS:plain-opengl>:HAS_PLAIN_OPENGL> "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\""
                            "PROGRAM_DIR=\"$<TARGET_FILE_DIR:lit-cube>\"")

@@ -1,4 +1,5 @@
 // Each sample's PNG has values that were worked out from its scene, and is the same on every backend and convention.
+#include "deferred_yard.hpp"
 #include "plain_drivers.hpp"
 #include "program.hpp"
 #include "support/drivers.hpp"
@@ -6,6 +7,7 @@
 #include <clipwise/clipwise.hpp>
 #include <glm/geometric.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -48,6 +50,7 @@ struct Comparison {
     cw::Rect area = whole_picture;
     std::vector<std::string> arguments;
     bool needs_clip_control = false;
+    bool shaded_from_depth = false; ///< Other depth mappings, and OpenGL ES, may then round by a level.
 };
 
 /// Draws a sample twice on each backend, and returns the picture that all of those must agree with. The first has
@@ -55,8 +58,14 @@ struct Comparison {
 Image agreed_picture(const std::string& sample, const Comparison& how = {}) {
     Image agreed = draw(sample, tested_backends().front(), cw::Convention::webgpu(), how.arguments);
     const auto differing = [&](cw::Backend backend, const char* convention, const std::vector<std::string>& settings) {
-        const Image other = draw(sample, backend, cw::Convention::parse(convention).value(), how.arguments, settings);
-        return differing_pixels(agreed, other, how.area);
+        const cw::Convention parsed = cw::Convention::parse(convention).value();
+        const Image other = draw(sample, backend, parsed, how.arguments, settings);
+        const bool may_round = how.shaded_from_depth &&
+                               (backend == cw::Backend::gles || !parsed.same_depth_mapping(cw::Convention::webgpu()));
+        return count_pixels(how.area, [&](std::uint32_t x, std::uint32_t y) {
+            return !std::ranges::equal(agreed.at(x, y), other.at(x, y),
+                                       [&](int a, int b) { return std::abs(a - b) <= (may_round ? 1 : 0); });
+        });
     };
     const std::map<cw::Backend, std::array<const char*, 2>> conventions{
         {cw::Backend::vulkan, {"lh-zo-ydown", "rh-no-yup-rev"}},
@@ -239,6 +248,33 @@ TEST_CASE("particles", "[pictures]") {
     CHECK(differing_pixels(picture, at_time("0")) > 2000);
     CHECK(differing_pixels(picture, at_time("0.0334")) == 0);
 }
+
+#ifdef HAS_DEFERRED
+TEST_CASE("deferred", "[pictures]") {
+    const Image picture = agreed_picture("deferred", {.arguments = {}, .shaded_from_depth = true});
+    const Camera camera{{0.2, 3.7, 35}, {0.2, 3.7 + std::tan(0.086), 34}, 0.72};
+    check_color(picture, camera.pixel(camera.eye + yard::to_sun), {1, 1, 1});
+    CHECK(count_red(picture, {95, 45, 40, 70}) > 800); // The pagoda, before a blue sky.
+}
+
+TEST_CASE("deferred lights a yard as worked out", "[pictures]") {
+    const Scratch scratch;
+    scratch.write("yard.gltf", yard::gltf());
+    scratch.write("yard.bin", yard::corners());
+    const Image picture =
+        draw("deferred", tested_backends().back(), cw::Convention::direct3d().reversed(), {scratch / "yard.gltf"});
+    // The roof is out of view and still casts its shadow. Mist that did not fade at the floor would lighten it, and
+    // tiles that culling lost would leave holes.
+    for (int y = 5; y < 110; y += 25) {
+        for (const int x : {5, 30, 55, 80, 105, 130, 153, 167, 200, 260, 315}) {
+            check_color(picture, {x, y}, yard::shown_at({x, y}));
+        }
+    }
+    // Where the floor is open, the mist shows against hills whose blue is 108.
+    CHECK(count_pixels({0, 155, 120, 25}, [&](std::uint32_t x, std::uint32_t y) { return picture.at(x, y)[2] > 112; }) >
+          300);
+}
+#endif
 
 #ifdef HAS_VIEWER
 TEST_CASE("viewer", "[pictures]") {
