@@ -107,7 +107,7 @@ private:
         glUseProgram(program);
     }
 
-    static void discard(GLenum attachment) { glInvalidateFramebuffer(GL_FRAMEBUFFER, 1, &attachment); }
+    void discard(GLenum attachment) const { glInvalidateFramebuffer(GL_FRAMEBUFFER, 1, &attachment); }
 
     void bind_block(GLuint binding, GLuint buffer, std::size_t index, GLsizeiptr size) const {
         glBindBufferRange(GL_UNIFORM_BUFFER, binding, buffer, static_cast<GLintptr>(index * block_stride), size);

@@ -39,6 +39,7 @@ namespace bench {
     X(PFNGLGETERRORPROC, glGetError)                                                                                   \
     X(PFNGLGETPROGRAMIVPROC, glGetProgramiv)                                                                           \
     X(PFNGLGETSTRINGPROC, glGetString)                                                                                 \
+    X(PFNGLINVALIDATEFRAMEBUFFERPROC, glInvalidateFramebuffer)                                                         \
     X(PFNGLLINKPROGRAMPROC, glLinkProgram)                                                                             \
     X(PFNGLREADPIXELSPROC, glReadPixels)                                                                               \
     X(PFNGLSHADERSOURCEPROC, glShaderSource)                                                                           \
