@@ -4,7 +4,9 @@
 #include "shader/code.hpp"
 #include "shader/numbers.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <unordered_map>
 
 namespace clipwise::shader {
 namespace {
@@ -28,8 +30,20 @@ public:
         case Op::OpFSub: return fuse(code, in);
         case Op::OpFMul:
         case Op::OpVectorTimesScalar: return multiply(code, in);
-        case Op::OpFDiv: divide(in); break;
-        case Op::OpCopyObject: pass_on(in[0], in.result, false); break;
+        case Op::OpFDiv: return divide(code, in);
+        case Op::OpCompositeExtract: note_component(in); break;
+        case Op::OpExtInst:
+            if (in[1] == GLSLstd450Sqrt) {
+                radicands_[in.result] = in[2];
+            }
+            break;
+        case Op::OpCopyObject:
+            pass_on(in[0], in.result, false);
+            if (const auto root = radicands_.find(in[0]); root != radicands_.end()) {
+                const Id radicand = root->second;
+                radicands_[in.result] = radicand;
+            }
+            break;
         case Op::OpFNegate: pass_on(in[0], in.result, true); break;
         case Op::OpCompositeConstruct: constructed_[in.result] = in.operands; break;
         default: break;
@@ -38,6 +52,29 @@ public:
     }
 
 private:
+    // The parts of a vector that is constant, or is constructed from as many scalars; else the value alone.
+    std::vector<Operand> parts_of(Id value) const {
+        if (const auto found = constructed_.find(value); found != constructed_.end()) {
+            return found->second.size() == module_.part_count(module_.type_of(value)) ? found->second
+                                                                                      : std::vector<Operand>{value};
+        }
+        const bool is_constant = module_.is_global(value) && module_.global(value).op == Op::OpConstantComposite;
+        return is_constant ? module_.global(value).operands : std::vector<Operand>{value};
+    }
+
+    void note_component(const Instruction& in) {
+        if (in.size() != 2 || module_.kind(in.type) != Op::OpTypeFloat ||
+            module_.kind(module_.type_of(in[0])) != Op::OpTypeVector) {
+            return;
+        }
+        if (const std::vector<Operand> parts = parts_of(in[0]); parts.size() > 1) {
+            const std::optional<double> value = float_value(module_, parts.at(in[1]).word);
+            if (value && (*value == 0 || std::abs(*value) == 1)) {
+                trivial_[in.result] = *value;
+            }
+        }
+    }
+
     // A driver must keep an exact product with 1, though it rounds nothing.
     bool multiply(Code& code, const Instruction& in) {
         for (std::size_t i = 0; i < 2; ++i) {
@@ -50,20 +87,41 @@ private:
             }
         }
         products_[in.result] = {in[0], in[1]};
+        // It still counts as a product, so that `m * vec4(p, 1)` rounds as it would with the vector in a variable.
+        for (std::size_t i = 0; i < 2; ++i) {
+            if (const auto found = trivial_.find(in[1 - i]); found != trivial_.end()) {
+                const double factor = found->second;
+                code.define(in.result, factor == 0 ? code.number(in[0], 0) : factor < 0 ? code.negate(in[i]) : in[i]);
+                return true;
+            }
+        }
         return false;
     }
 
     // GPUs divide by multiplying with the reciprocal, which is within the error that a float's quotient may have.
-    void divide(const Instruction& in) {
-        std::vector<Operand> parts{in[1]};
-        if (constructed_.contains(in[1])) {
-            parts = constructed_[in[1]];
-        } else if (module_.is_global(in[1]) && module_.global(in[1]).op == Op::OpConstantComposite) {
-            parts = module_.global(in[1]).operands;
+    bool divide(Code& code, const Instruction& in) {
+        const std::vector<Operand> parts = parts_of(in[1]);
+        if (width_of(module_, in.type) != 32) {
+            return false;
         }
-        if (width_of(module_, in.type) != 32 || parts.size() != module_.part_count(in.type)) {
-            return;
+        const Id divisor = parts.at(0).word;
+        if (radicands_.contains(divisor) &&
+            std::ranges::all_of(parts, [&](Operand part) { return part.word == divisor; })) {
+            const Id reciprocal = code.call(GLSLstd450InverseSqrt, {radicands_.at(divisor)});
+            const Op op = module_.type_of(reciprocal) == in.type ? Op::OpFMul : Op::OpVectorTimesScalar;
+            const Instruction product{op, in.type, in.result, {in[0], reciprocal}};
+            if (!multiply(code, product)) {
+                code.instructions.push_back(product);
+            }
+            return true;
         }
+        if (parts.size() == module_.part_count(in.type)) {
+            note_constant_divisor(in, parts);
+        }
+        return false;
+    }
+
+    void note_constant_divisor(const Instruction& in, std::vector<Operand> parts) {
         for (Operand& part : parts) {
             const double divisor = float_value(module_, part.word).value_or(0);
             if (!(std::abs(divisor) >= 0x1p-126 && std::abs(divisor) <= 0x1p126)) {
@@ -102,7 +160,9 @@ private:
 
     Module& module_;
     std::unordered_map<Id, Product> products_;
-    std::unordered_map<Id, std::vector<Operand>> constructed_; // glslang spreads a scalar divisor in this way.
+    std::unordered_map<Id, std::vector<Operand>> constructed_;
+    std::unordered_map<Id, double> trivial_; // Components of vectors that are written as 0, 1 or -1.
+    std::unordered_map<Id, Id> radicands_;   // By their square roots.
 };
 
 } // namespace

@@ -148,6 +148,11 @@ std::optional<double> float_value(const Module& module, Id value) {
     return bits ? std::optional(decode_float(*bits, width_of(module, module.type_of(value)))) : std::nullopt;
 }
 
+std::optional<double> float_component(const Module& module, Id value, std::uint32_t index) {
+    const bool has_parts = module.is_global(value) && module.global(value).op == Op::OpConstantComposite;
+    return float_value(module, has_parts ? module.global(value)[index] : value);
+}
+
 Id reinterpret(Code& code, Id value, Id type) {
     return code.module.type_of(value) == type ? value : code.emit(Op::OpBitcast, type, {value});
 }

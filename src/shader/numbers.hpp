@@ -26,6 +26,8 @@ namespace clipwise::shader {
 [[nodiscard]] std::optional<std::uint64_t> number_bits(const Module& module, Id value);
 /// The value of a float constant, or of a constant vector whose components are equal.
 [[nodiscard]] std::optional<double> float_value(const Module& module, Id value);
+/// The value of one component of a constant scalar or vector of floats.
+[[nodiscard]] std::optional<double> float_component(const Module& module, Id value, std::uint32_t index);
 
 /// The same bits in a type of the same size.
 [[nodiscard]] Id reinterpret(Code& code, Id value, Id type);

@@ -24,9 +24,10 @@ constexpr double max_whole_power = 64;
 // Shaders count on the square of a negative number, and on a highlight's being dark behind the surface.
 constexpr double max_signed_power = 8;
 
+// From the last term, whose product is the one that cannot be fused: that of a point's w takes no instruction.
 Id sum(Code& code, std::uint32_t count, const std::function<Id(std::uint32_t)>& term) {
-    Id total = term(0);
-    for (std::uint32_t i = 1; i < count; ++i) {
+    Id total = term(count - 1);
+    for (std::uint32_t i = count - 1; i-- > 0;) {
         total = code.add(total, term(i));
     }
     return total;
@@ -75,7 +76,32 @@ Id cross(Code& code, Id a, Id b) {
     return code.subtract(forward, product(b, a));
 }
 
+// y - x, if both are constants and adding it to x gives y exactly; else 0.
+Id exact_span(Module& module, Id x, Id y) {
+    const Id type = module.type_of(x);
+    if (width_of(module, type) != 32) {
+        return 0;
+    }
+    std::vector<Operand> spans;
+    for (std::uint32_t i = 0; i < module.part_count(type); ++i) {
+        const std::optional<double> from = float_component(module, x, i);
+        const std::optional<double> to = float_component(module, y, i);
+        if (!from || !to) {
+            return 0;
+        }
+        const float span = static_cast<float>(*to) - static_cast<float>(*from);
+        if (static_cast<float>(*from) + span != static_cast<float>(*to)) {
+            return 0;
+        }
+        spans.emplace_back(module.float_constant(module.part_type(type), span));
+    }
+    return spans.size() == 1 ? spans[0].word : module.declare(Op::OpConstantComposite, type, spans);
+}
+
 Id mix(Code& code, Id x, Id y, Id amount) {
+    if (const Id span = exact_span(code.module, x, y)) {
+        return code.add(x, code.multiply(span, amount));
+    }
     const Id from_x = code.multiply(x, code.subtract(code.number(amount, 1), amount));
     return code.add(from_x, code.multiply(y, amount));
 }

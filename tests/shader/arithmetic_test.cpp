@@ -48,6 +48,9 @@ std::vector<Formula> all() {
         CLIPWISE_FORMULA(normalize(u)),
         CLIPWISE_FORMULA(cross(vec3(u), vec3(v)), 0.0f),
         CLIPWISE_FORMULA(mix(u, v, m[1]) + mix(u, v, n[1][0])),
+        CLIPWISE_FORMULA(mix(vec3(0.25f, -2.0f, 0.04f), vec3(0.5f, 3.0f, 1.0f), u.x), mix(7.0f, 0.1f, v.x)),
+        CLIPWISE_FORMULA(m * vec4(vec3(u), 1.0f) + n * vec4(v.x, -1.0f, v.z, 0.0f)),
+        CLIPWISE_FORMULA(u / length(v) + v / sqrt(abs(u) + 1.0f) + 1.0f / sqrt(abs(u.x) + 1.0f)),
         CLIPWISE_FORMULA(smoothstep(-0.7f, 0.6f, u)),
         {"fma(u, v, m[0])", [](const Operands& o) { return o.u * o.v + o.m[0]; }},
         CLIPWISE_FORMULA(mod(u * 5.0f, abs(v) + 0.3f)),
@@ -138,17 +141,17 @@ TEST_CASE("pinned arithmetic matches GLM, and has the same bits on every backend
     }
 }
 
-TEST_CASE("sums run from left to right, and are fused alike or not at all", "[device]") {
+TEST_CASE("sums run from the last term to the first, and are fused alike or not at all", "[device]") {
     TestDevice device(each_backend());
     // 2^24 + 1 rounds to 2^24, and (1 + 2^-12)^2 loses its last term.
-    const glm::vec4 terms(0x1p24f, 1, -0x1p24f, 1);
+    const glm::vec4 terms(1, -0x1p24f, 1, 0x1p24f);
     const float above_one = 1 + 0x1p-12f;
     const glm::mat4 rows = glm::transpose(glm::mat4(terms, terms, terms, terms));
     const Operands operands{rows, glm::mat4(above_one), terms, glm::vec4(1)};
     const auto results = evaluate(device,
                                   {"dot(u, v)", "m * v", "fma(n[0][0], n[1][1], -v.x)", "n[0][0] * n[1][1] - v.x",
-                                   "refract(vec2(0.8, -0.6) * v.x, vec2(0, 1), 1.5), normalize(u.z), 0",
-                                   "pow(u.z / u.x, 2.0), pow(u.z / u.x, 32.0), 0, 0"},
+                                   "refract(vec2(0.8, -0.6) * v.x, vec2(0, 1), 1.5), normalize(u.y), 0",
+                                   "pow(u.y / u.w, 2.0), pow(u.y / u.w, 32.0), 0, 0"},
                                   {operands});
     CHECK(results[0].x == 1);
     CHECK(results[1] == glm::vec4(1));
@@ -157,6 +160,25 @@ TEST_CASE("sums run from left to right, and are fused alike or not at all", "[de
     CHECK(results[3].x == results[2].x);
     CHECK(results[4] == glm::vec4(0, 0, -1, 0)); // Total reflection.
     CHECK(results[5] == glm::vec4(1, 0, 0, 0));  // Only a small power takes a negative base.
+}
+
+TEST_CASE("a constant component rounds as the same number from a buffer does", "[device]") {
+    TestDevice device(each_backend());
+    auto operands = random_operands();
+    for (Operands& each : operands) {
+        each.v = {0, 1, -1, 0};
+    }
+    const auto written = evaluate(device,
+                                  {"m * vec4(u.xyz, 1)", "m * vec4(u.xyz, 0)", "m * vec4(u.xy, -1, u.w)",
+                                   "dot(m[0], vec4(u.x, 0, 1, u.w))", "vec4(0.04, 7, 1, 0.1)"},
+                                  operands);
+    const auto read = evaluate(device,
+                               {"m * vec4(u.xyz, v.y)", "m * vec4(u.xyz, v.x)", "m * vec4(u.xy, v.z, u.w)",
+                                "dot(m[0], vec4(u.x, v.xy, u.w))",
+                                "mix(0.04, 1.0, v.x), mix(7.0, 0.1, v.x), mix(0.04, 1.0, v.y), mix(7.0, 0.1, v.y)"},
+                               operands);
+    CHECK(written[0] != glm::vec4(0));
+    CHECK((written == read));
 }
 
 TEST_CASE("mirroring an axis changes signs and no other bit", "[device]") {

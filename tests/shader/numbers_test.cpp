@@ -108,6 +108,7 @@ TEST_CASE("a product is fused with its sum unless the author made it precise", "
     CHECK(fused("c = a * b - c * c;") == 1);
     CHECK(fused("c += a / 9;") == 1);
     CHECK(fused("c += a / b;") == 0);
+    CHECK(fused("c += a / length(b);") == 3);
     CHECK(fused("s = dot(a, b);") == 2);
     CHECK(fused("c = a * 1.0 + c;") == fused("c = a * -1.0 + c;"));
     CHECK(fused("precise vec3 p = a * b + c; c = p;") == 0);
