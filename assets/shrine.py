@@ -172,7 +172,8 @@ def build_pagoda():
     (x, z), turn = PAGODA, 0.55
     base = Mesh()
     for step in range(6):
-        base.box((0, 0.15 + 0.3 * step, 0), (7.4 - 0.4 * step, 0.15, 7.4 - 0.4 * step), shade(STONE, 0.7 + step % 2 / 8))
+        half = 7.4 - 0.4 * step
+        base.box((0, 0.15 + 0.3 * step, 0), (half, 0.15, half), shade(STONE, 0.7 + step % 2 / 8))
     base.place(x, 0, z, 1, turn)
 
     storey = Mesh().box((0, 1.6, 0), (2.7, 1.6, 2.7), PLASTER)
@@ -185,7 +186,8 @@ def build_pagoda():
                 storey.box((2.7 * a, 1.5, 2.7 * b), (0.16, 1.4, 0.16), RED)
                 storey.box((3.6 * a, 0.55, 3.6 * b), (0.07, 0.42, 0.07), RED)
     storey.roof([(2, 3.3, 0), (5.3, 2.85, 0.8)], shade(RED, 0.7))
-    roof = Mesh(GLOSSY).roof([(5.3, 2.85, 0.8), (5.4, 3.05, 0.85), (4.2, 3.35, 0.35), (3, 3.9, 0.08), (0, 5.4, 0)], TILE)
+    roof = Mesh(GLOSSY)
+    roof.roof([(5.3, 2.85, 0.8), (5.4, 3.05, 0.85), (4.2, 3.35, 0.35), (3, 3.9, 0.08), (0, 5.4, 0)], TILE)
     windows = Mesh(PAPER).box((0, 1.3, 0), (0.62, 0.8, 2.74), WHITE).box((0, 1.3, 0), (2.74, 0.8, 0.62), WHITE)
     lamp = Mesh(FLAME).lathe([(0.06, -0.15), (0.12, -0.08), (0.12, 0.08), (0.06, 0.15)], 6, WHITE)
     y = 1.8
@@ -199,7 +201,8 @@ def build_pagoda():
         y += 3.9 * scale
     rings = [(radius, 1 + 0.4 * ring + rise) for ring in range(7)
              for radius, rise in ((0.07, 0), (0.42 - 0.035 * ring, 0.08), (0.07, 0.16))]
-    Mesh(GOLD).lathe([(0.6, 0), (0.45, 0.7), *rings, (0.05, 4), (0.2, 4.25), (0.01, 4.9)], 8, WHITE).place(x, y + 0.5, z)
+    spire = Mesh(GOLD).lathe([(0.6, 0), (0.45, 0.7), *rings, (0.05, 4), (0.2, 4.25), (0.01, 4.9)], 8, WHITE)
+    spire.place(x, y + 0.5, z)
 
 
 def build_plants():
@@ -215,8 +218,8 @@ def build_plants():
             at = 2.6 * out * sin(angle), 2.9 + 2.5 * (1 - out * out) * between(0.3, 1), 2.6 * out * cos(angle)
             maple.ball(at, between(0.45, 0.8), shade(leaves, between(0.6, 1.25)), 0.6)
         maples.append(maple)
-    for index, (x, z, scale) in enumerate([(-11.5, 13, 1.1), (15.5, 12, 1.1), (-21, -6, 1.3), (1, -16, 1.2), (12, -8, 1),
-                                           (-17, 3, 0.9), (26, -3, 1.2), (7, -27, 1.3)]):
+    for index, (x, z, scale) in enumerate([(-11.5, 13, 1.1), (15.5, 12, 1.1), (-21, -6, 1.3), (1, -16, 1.2),
+                                           (12, -8, 1), (-17, 3, 0.9), (26, -3, 1.2), (7, -27, 1.3)]):
         maples[index % 2].place(x, height(x, z), z, scale, index)
 
     for _ in range(420):
@@ -230,7 +233,8 @@ def build_plants():
     rock = Mesh().ball((0, 0.33, 0), 0.6, shade(STONE, 0.7), 0.7)
     bush = Mesh()
     for _ in range(6):
-        bush.ball((between(-0.6, 0.6), between(0.3, 0.5), between(-0.6, 0.6)), 0.45, shade((0.07, 0.17, 0.04), between(0.7, 1.3)), 0.8)
+        at = between(-0.6, 0.6), between(0.3, 0.5), between(-0.6, 0.6)
+        bush.ball(at, 0.45, shade((0.07, 0.17, 0.04), between(0.7, 1.3)), 0.8)
     grass = Mesh()
     for _ in range(36):
         at = between(-0.9, 0.9), 0, between(-0.9, 0.9)
@@ -245,7 +249,8 @@ def build_plants():
 
 for build in build_ground, build_lanterns, build_gate, build_pagoda, build_plants:
     build()
-nodes.append({"camera": 0, "translation": [0.2, 3.7, 35], "rotation": [round(sin(0.043), 4), 0, 0, round(cos(0.043), 4)]})
+nodes.append({"camera": 0, "translation": [0.2, 3.7, 35],
+              "rotation": [round(sin(0.043), 4), 0, 0, round(cos(0.043), 4)]})
 text = json.dumps({
     "asset": {"version": "2.0", "copyright": "The Clipwise project, under its MIT licence"},
     "extensionsUsed": ["KHR_materials_emissive_strength"],
