@@ -1,10 +1,16 @@
 #!/usr/bin/env python3
 """Writes shrine.glb beside this file: the model of the sample `deferred`. A unit is a metre, and y is up."""
+from __future__ import annotations
+
 import json
 import random
 import struct
-from math import atan2, cos, hypot, pi, sin, sqrt
+from collections.abc import Callable, Iterator, Sequence
+from math import atan2, cos, hypot, pi, pow, sin, sqrt
 from pathlib import Path
+
+Vector = tuple[float, ...]
+Json = dict[str, object]
 
 rng = random.Random(7)
 RED, DARK, PLASTER, TILE = (0.62, 0.05, 0.02), (0.03, 0.025, 0.025), (0.8, 0.72, 0.6), (0.06, 0.1, 0.11)
@@ -12,30 +18,34 @@ STONE, BARK, WHITE = (0.36, 0.35, 0.34), (0.1, 0.055, 0.035), (1, 1, 1)
 PAGODA = (-11, -20)
 
 
-def material(roughness, metallic=0, color=WHITE):
+def material(roughness: float, metallic: float = 0, color: Vector = WHITE) -> Json:
     return {"pbrMetallicRoughness": {"baseColorFactor": [*color, 1], "metallicFactor": metallic,
                                      "roughnessFactor": roughness}}
 
 
-def glowing(strength):
+def glowing(strength: float) -> Json:
     return {**material(1, color=DARK), "emissiveFactor": [1, 0.4, 0.09],
             "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": strength}}}
 
 
 MATERIALS = [material(0.95), material(0.5), material(0.35, 1, (1, 0.7, 0.25)), glowing(90), glowing(2.2)]
 MATT, GLOSSY, GOLD, FLAME, PAPER = range(5)
-data, accessors, views, meshes, nodes = bytearray(), [], [], [], []
+data = bytearray()
+accessors: list[Json] = []
+views: list[Json] = []
+meshes: list[Json] = []
+nodes: list[Json] = []
 
 
-def between(low, high):
+def between(low: float, high: float) -> float:
     return low + (high - low) * rng.random()
 
 
-def shade(color, factor):
+def shade(color: Vector, factor: float) -> Vector:
     return tuple(min(channel * factor, 1) for channel in color)
 
 
-def accessor(rows, code, **fields):
+def accessor(rows: Sequence[Sequence[float]], code: str, **fields: object) -> int:
     packed = b"".join(struct.pack(f"<{len(row)}{code}", *row) for row in rows)
     views.append({"buffer": 0, "byteOffset": len(data), "byteLength": len(packed)})
     data.extend(packed + bytes(-len(packed) % 4))
@@ -46,58 +56,65 @@ def accessor(rows, code, **fields):
 class Mesh:
     """Triangles with vertex colours and no normals, which glTF shades flat."""
 
-    def __init__(self, material_index=MATT):
-        self.material, self.points, self.colors, self.indices, self.index = material_index, [], [], [], None
+    def __init__(self, material_index: int = MATT) -> None:
+        self.material = material_index
+        self.points: list[Vector] = []
+        self.colors: list[Vector] = []
+        self.indices: list[int] = []
+        self.index: int | None = None
 
-    def skin(self, rows, color, closed=True):
+    def skin(self, rows: Sequence[Sequence[Vector]], color: Vector | Callable[..., Vector],
+             closed: bool = True) -> Mesh:
         """Joins rows of points. Seen from the front, a row runs to the right and the next lies above it."""
         first, width = len(self.points), len(rows[0])
         for row in rows:
             self.points += [tuple(round(value * 1024) / 1024 for value in point) for point in row]
             self.colors += [color(*point) if callable(color) else color for point in row]
-        for row in range(len(rows) - 1):
+        for line in range(len(rows) - 1):
             for column in range(width if closed else width - 1):
-                a, b = first + row * width + column, first + row * width + (column + 1) % width
+                a, b = first + line * width + column, first + line * width + (column + 1) % width
                 for triangle in (a, b, b + width), (a, b + width, a + width):
                     if len({self.points[index] for index in triangle}) == 3:
                         self.indices += triangle
         return self
 
-    def lathe(self, profile, sides, color, at=(0, 0, 0), rough=0):
+    def lathe(self, profile: Sequence[Vector], sides: int, color: Vector, at: Vector = (0, 0, 0),
+              rough: float = 0) -> Mesh:
         """Turns (radius, height) pairs about y, and caps both ends."""
-        def ring(radius, y):
+        def ring(radius: float, y: float) -> Iterator[Vector]:
             for side in range(sides):
                 angle, reach = 2 * pi * (side + 0.5) / sides, radius * between(1 - rough, 1 + rough)
                 yield at[0] + reach * sin(angle), at[1] + y + reach - radius, at[2] + reach * cos(angle)
         return self.skin([list(ring(*step)) for step in [(0, profile[0][1]), *profile, (0, profile[-1][1])]], color)
 
-    def box(self, at, half, color):
+    def box(self, at: Vector, half: Vector, color: Vector) -> Mesh:
         corners = (1, 1), (1, -1), (-1, -1), (-1, 1)
         return self.skin([[(at[0] + x * half[0] * out, at[1] + y * half[1], at[2] + z * half[2] * out)
                            for x, z in corners] for out, y in ((0, -1), (1, -1), (1, 1), (0, 1))], color)
 
-    def ball(self, at, radius, color, squash=1):
+    def ball(self, at: Vector, radius: float, color: Vector, squash: float = 1) -> Mesh:
         profile = [(radius * sin(a), -radius * squash * cos(a)) for a in (0.5, 1.2, 1.9, 2.6)]
         return self.lathe(profile, 6, color, at, 0.18)
 
-    def roof(self, profile, color, steps=8):
+    def roof(self, profile: Sequence[Vector], color: Vector, steps: int = 8) -> Mesh:
         """Square rings of (half width, height, rise of the corners)."""
-        def ring(half, y, rise):
+        def ring(half: float, y: float, rise: float) -> Iterator[Vector]:
             for side in range(4):
                 for step in range(steps):
                     along, c, s = 2 * step / steps - 1, cos(side * pi / 2), sin(side * pi / 2)
                     yield half * (along * c + s), y + rise * abs(along) ** 3, half * (c - along * s)
         return self.skin([list(ring(*step)) for step in profile], color)
 
-    def beam(self, half_length, y, half_height, half_depth, rise, color):
+    def beam(self, half_length: float, y: float, half_height: float, half_depth: float, rise: float,
+             color: Vector) -> Mesh:
         """Along x, with ends that curve up."""
-        def ring(along, out):
+        def ring(along: float, out: float) -> list[Vector]:
             middle = y + rise * abs(along) ** 2.5
             return [(along * half_length, middle + up * half_height * out, front * half_depth * out)
                     for up, front in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
         return self.skin([ring(-1, 0), *(ring(i / 5, 1) for i in range(-5, 6)), ring(1, 0)], color)
 
-    def place(self, x, y, z, scale=1, turn=0):
+    def place(self, x: float, y: float, z: float, scale: float = 1, turn: float = 0) -> None:
         if self.index is None:
             self.index = len(meshes)
             colors = [[round(255 * channel) for channel in (*color, 1)] for color in self.colors]
@@ -111,25 +128,25 @@ class Mesh:
                       "scale": [round(scale, 2)] * 3})
 
 
-def path_x(z):
-    return 4.5 * sin((30 - z) * 0.085) - 11 * max(0, min(1, (8 - z) / 24)) ** 1.5
+def path_x(z: float) -> float:
+    return 4.5 * sin((30 - z) * 0.085) - 11 * pow(max(0, min(1, (8 - z) / 24)), 1.5)
 
 
-def path_turn(z):
+def path_turn(z: float) -> float:
     return atan2(path_x(z + 0.5) - path_x(z - 0.5), 1)
 
 
-def clearance(x, z):
+def clearance(x: float, z: float) -> float:
     return min(hypot(x - path_x(max(z, -12)), min(z + 12, 0)), hypot(x - PAGODA[0], z - PAGODA[1]) - 7)
 
 
-def height(x, z):
+def height(x: float, z: float) -> float:
     hills = 1.1 + sin(x * 0.13 + 1) * cos(z * 0.11) + max(0, -x - 14) * 0.16
     return hills * max(0, min(1, (clearance(x, z) - 6) / 16))
 
 
-def build_ground():
-    def point(x, z):
+def build_ground() -> None:
+    def point(x: float, z: float) -> Vector:
         x, z = x + between(-0.9, 0.9), z + between(-0.9, 0.9)
         return x, height(x, z), z
     rows = [[point(x, z) for x in range(-69, 70, 3)] for z in range(36, -70, -3)]
@@ -144,7 +161,7 @@ def build_ground():
             slabs[int(between(0, 3))].place(path_x(z) + across, 0, z, between(0.95, 1.02), between(-0.06, 0.06))
 
 
-def build_lanterns():
+def build_lanterns() -> None:
     lantern = Mesh()
     lantern.lathe([(0.42, 0), (0.42, 0.16), (0.2, 0.28), (0.15, 0.95), (0.38, 1.12), (0.38, 1.22)], 6, STONE)
     for x in -0.19, 0.19:
@@ -159,7 +176,7 @@ def build_lanterns():
                 part.place(path_x(z) + 3.2 * side, 0, z, 1.05, path_turn(z))
 
 
-def build_gate():
+def build_gate() -> None:
     gate = Mesh(GLOSSY)
     for x in -2.9, 2.9:
         gate.lathe([(0.34, 0.6), (0.27, 6.4)], 10, RED, (x, 0, 0)).lathe([(0.42, 0), (0.4, 0.8)], 10, DARK, (x, 0, 0))
@@ -168,7 +185,7 @@ def build_gate():
     gate.place(path_x(7), 0, 7, 1, path_turn(7))
 
 
-def build_pagoda():
+def build_pagoda() -> None:
     (x, z), turn = PAGODA, 0.55
     base = Mesh()
     for step in range(6):
@@ -205,7 +222,7 @@ def build_pagoda():
     spire.place(x, y + 0.5, z)
 
 
-def build_plants():
+def build_plants() -> None:
     cedar = Mesh().lathe([(0.3, -0.3), (0.15, 4)], 6, BARK)
     for tier in range(7):
         radius, y = 2.3 - 0.28 * tier, 2.2 + 1.15 * tier
@@ -218,6 +235,8 @@ def build_plants():
             at = 2.6 * out * sin(angle), 2.9 + 2.5 * (1 - out * out) * between(0.3, 1), 2.6 * out * cos(angle)
             maple.ball(at, between(0.45, 0.8), shade(leaves, between(0.6, 1.25)), 0.6)
         maples.append(maple)
+    x: float
+    z: float
     for index, (x, z, scale) in enumerate([(-11.5, 13, 1.1), (15.5, 12, 1.1), (-21, -6, 1.3), (1, -16, 1.2),
                                            (12, -8, 1), (-17, 3, 0.9), (26, -3, 1.2), (7, -27, 1.3)]):
         maples[index % 2].place(x, height(x, z), z, scale, index)

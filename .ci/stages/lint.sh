@@ -9,6 +9,11 @@ stage_format() {
     { first_party '*.cpp' && first_party '*.hpp' && find .ci -name '*.cpp'; } | xargs clang-format-19 --dry-run --Werror
 }
 
+stage_python() {
+    git ls-files -z '*.py' | xargs -0 flake8 --max-line-length 120
+    git ls-files -z '*.py' | xargs -0 mypy --strict --cache-dir build/mypy
+}
+
 stage_workflow() {
     local folder
     folder=$(from_conda_forge actionlint actionlint=1.7)
