@@ -12,12 +12,13 @@ namespace clipwise {
 
 /// What a buffer may be used as; join several with `|`. Every buffer can be written, copied and read back.
 enum class BufferUsage : std::uint32_t {
-    none = 0,      ///< Only for copies.
-    vertex = 1,    ///< A vertex stream.
-    index = 2,     ///< Indices.
-    uniform = 4,   ///< A `uniform` block.
-    storage = 8,   ///< A `buffer` block.
-    indirect = 16, ///< The arguments of indirect draws and dispatches.
+    none = 0,          ///< Only for copies.
+    vertex = 1,        ///< A vertex stream.
+    index = 2,         ///< Indices.
+    uniform = 4,       ///< A `uniform` block.
+    storage = 8,       ///< A `buffer` block.
+    indirect = 16,     ///< The arguments of indirect draws and dispatches.
+    texel_buffer = 32, ///< A `samplerBuffer`, an `imageBuffer` or their like.
 };
 /// @cond
 template <>

@@ -70,6 +70,7 @@ struct Limits {
     std::uint32_t max_target_layers = 1; ///< Layers of a pass that draws by `gl_Layer`; `max_views` or more.
     std::uint32_t max_table_size = 64;   ///< Elements of a TextureTable.
     std::uint32_t max_large_arrays = 0;  ///< Arrays of a pipeline that need Capabilities::large_tables.
+    std::uint32_t max_buffer_texels = 0; ///< Of a range that Pass::bind_texels() binds.
 };
 
 /// What a device can do. Using a feature that reads false gives ErrorCode::unsupported, unless it says otherwise.
@@ -125,6 +126,7 @@ struct Capabilities {
     bool fragment_subgroups = false;      ///< Subgroup operations in a fragment shader.
     /// Arrays of textures and samplers that are unsized, or longer than `max_sampled_textures` allows.
     bool large_tables = false;
+    bool texel_buffers = false; ///< `samplerBuffer`, `imageBuffer` and their like.
 };
 
 } // namespace clipwise

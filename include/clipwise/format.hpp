@@ -140,6 +140,8 @@ struct FormatSupport {
     bool storage = false;            ///< Shaders can load and store it as an image.
     bool readable = false;           ///< Device::read() can read it back.
     std::uint32_t sample_counts = 0; ///< The sample counts of a target, or-ed together: 1 | 4, say.
+    bool buffer_texels = false;      ///< Pass::bind_texels() takes it, and shaders can fetch it.
+    bool buffer_storage = false;     ///< They can load and store it there too.
 };
 
 /// The facts about a format; those of Format::none for a value outside the enumeration.

@@ -132,6 +132,10 @@ public:
     void bind(Slot slot, const Sampler& sampler);
     /// Binds a table to an array of textures, images or samplers.
     void bind(Slot slot, const TextureTable& table);
+    /// Binds a range of a buffer, as texels of a format, to a `samplerBuffer`, an `imageBuffer` or their like.
+    /// The offset is a multiple of binding_alignment.
+    void bind_texels(Slot slot, const Buffer& buffer, Format format, std::uint64_t offset = 0,
+                     std::uint64_t size = whole_buffer);
     /// Binds a copy of `data`, which lasts for this list, to a `uniform` or `readonly buffer` block.
     void bind_data(Slot slot, Bytes data);
     /// PipelineBase::slot() of the pipeline that is set, with any error kept by the list:

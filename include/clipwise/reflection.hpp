@@ -63,12 +63,14 @@ struct CLIPWISE_API BlockLayout {
 
 /// What a slot takes.
 enum class ResourceKind {
-    uniform_buffer,  ///< A `uniform` block or `cbuffer`.
-    storage_buffer,  ///< A `buffer` block or structured buffer.
-    sampled_texture, ///< A texture and its sampler.
-    texture,         ///< A texture alone.
-    sampler,         ///< A sampler alone.
-    storage_texture, ///< An `image2D` or its like.
+    uniform_buffer,       ///< A `uniform` block or `cbuffer`.
+    storage_buffer,       ///< A `buffer` block or structured buffer.
+    sampled_texture,      ///< A texture and its sampler.
+    texture,              ///< A texture alone.
+    sampler,              ///< A sampler alone.
+    storage_texture,      ///< An `image2D` or its like.
+    texel_buffer,         ///< A `samplerBuffer` or `textureBuffer`.
+    storage_texel_buffer, ///< An `imageBuffer`.
 };
 
 /// A resource that a pipeline uses, and that a pass must therefore bind.

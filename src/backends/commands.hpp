@@ -35,6 +35,7 @@ enum class Op : std::uint32_t {
     bind_texture,
     bind_buffer,
     bind_table,
+    bind_texels,
     set_pipeline,
     set_vertices,
     set_indices,
@@ -129,6 +130,13 @@ struct BindTable {
     Op op;
     std::uint32_t slot;
     Table* table;
+};
+
+struct BindTexels {
+    Op op;
+    std::uint32_t slot;
+    Buffer* buffer; // Never null.
+    TexelRange range;
 };
 
 struct SetPipeline {

@@ -98,6 +98,7 @@ private:
         case Op::bind_texture: executor_.run(take<command::BindTexture>(at)); break;
         case Op::bind_buffer: executor_.run(take<command::BindBuffer>(at)); break;
         case Op::bind_table: executor_.run(take<command::BindTable>(at)); break;
+        case Op::bind_texels: executor_.run(take<command::BindTexels>(at)); break;
         case Op::set_pipeline: select(*take<command::SetPipeline>(at).pipeline); break;
         case Op::set_vertices: executor_.run(take<command::SetVertices>(at)); break;
         case Op::set_indices: executor_.run(take<command::SetIndices>(at)); break;

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -49,6 +50,18 @@ struct BufferInfo {
     std::string name;
 };
 using Buffer = Described<BufferInfo>;
+
+/// A range of a buffer, as whole texels of a format.
+struct TexelRange {
+    Format format = Format::none;
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+
+    friend auto operator<=>(const TexelRange&, const TexelRange&) = default;
+};
+
+/// A backend keeps an object for each range that a buffer is bound as, and starts afresh at this many.
+inline constexpr std::size_t max_texel_ranges = 256;
 
 [[nodiscard]] constexpr bool holds_cubes(TextureKind kind) {
     return kind == TextureKind::cube || kind == TextureKind::cube_array;

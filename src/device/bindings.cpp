@@ -158,6 +158,8 @@ Result<void> resolve_slot(Recorder& list, const Binding& binding) {
     switch (binding.kind) {
     case shader::BindingKind::uniform_buffer:
     case shader::BindingKind::storage_buffer: return resolve_buffer(list, binding);
+    case shader::BindingKind::texel_buffer:
+    case shader::BindingKind::storage_texel_buffer: return resolve_texels(list, binding);
     default: return resolve_lone_texture(list, binding);
     }
 }
@@ -179,7 +181,7 @@ Result<void> set_slot(Recorder& list, Slot slot, const BufferRange& range, ViewS
     CLIPWISE_CHECK(check_slot(slot));
     const SlotState& state = list.pass.slots[Access::index(slot)];
     // Binding the same thing again must not break a run of draws that could be merged.
-    if (state.view != view || state.sampler != sampler || state.range != range) {
+    if (state.view != view || state.sampler != sampler || state.range != range || state.texels != Format::none) {
         replace_slot(list.pass, Access::index(slot), {.range = range, .view = view, .sampler = sampler});
     }
     return {};
@@ -235,6 +237,7 @@ backend::Access access_of(const Binding& binding) {
     switch (binding.kind) {
     case shader::BindingKind::uniform_buffer: return backend::Access::uniform;
     case shader::BindingKind::storage_buffer:
+    case shader::BindingKind::storage_texel_buffer:
     case shader::BindingKind::storage_texture:
         return binding.written ? backend::Access::storage_write : backend::Access::storage_read;
     default: return backend::Access::sampled;

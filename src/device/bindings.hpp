@@ -28,5 +28,6 @@ void replace_slot(PassState& pass, std::uint32_t slot, const SlotState& state);
 // Each checks and records a binding. What it does not take of a view and a sampler may be null.
 [[nodiscard]] Result<void> resolve_texture(Recorder& list, const shader::Binding& binding, ViewState* view,
                                            SamplerState* sampler);
+[[nodiscard]] Result<void> resolve_texels(Recorder& list, const shader::Binding& binding);
 
 } // namespace clipwise::detail

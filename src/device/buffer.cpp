@@ -6,8 +6,8 @@ namespace detail {
 namespace {
 
 Result<backend::BufferInfo> describe_buffer(const DeviceCore& core, const BufferDesc& desc, std::uint64_t id) {
-    constexpr BufferUsage any_usage =
-        BufferUsage::vertex | BufferUsage::index | BufferUsage::uniform | BufferUsage::storage | BufferUsage::indirect;
+    constexpr BufferUsage any_usage = BufferUsage::vertex | BufferUsage::index | BufferUsage::uniform |
+                                      BufferUsage::storage | BufferUsage::indirect | BufferUsage::texel_buffer;
     const std::uint64_t size = desc.size != 0 ? desc.size : desc.data.size();
     if (!has(any_usage, desc.usage)) {
         return refuse(ErrorCode::invalid_argument, "its usage has flags that are not in BufferUsage");

@@ -88,9 +88,9 @@ void choose_formats(Recorder& list, const ProgramLayout& program) {
     FormatChoice choice{list.commands.size(), pass.pipeline, pass.compute_pipeline};
     for (const shader::Binding& binding : program.bindings) {
         if (binding.any_format) {
-            // A slot without a texture is refused next.
+            // A slot without a texture or texels is refused next.
             const ViewState* const view = bound_for(pass, binding).view;
-            choice.formats.push_back(view != nullptr ? view->native.format : Format::none);
+            choice.formats.push_back(view != nullptr ? view->native.format : pass.slots[binding.slot].texels);
         }
     }
     if (std::exchange(pass.formats_chosen, true) && list.format_choices.back().formats == choice.formats) {

@@ -25,6 +25,7 @@ struct SlotState {
     ViewState* view = nullptr;
     SamplerState* sampler = nullptr;
     TableState* table = nullptr;
+    Format texels = Format::none;                  // Set if the range is a texel buffer.
     const shader::Binding* recorded_for = nullptr; // It may be an element of an array that is bound elsewhere.
     std::uint64_t uniforms = 0; // If loose uniforms have been recorded in its place: the end of their copy.
 };

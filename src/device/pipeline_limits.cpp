@@ -27,7 +27,10 @@ Result<void> check_binding(const DeviceCore& core, const shader::Binding& bindin
     if (binding.texture_kind == TextureKind::cube_array && !core.capabilities().cube_arrays) {
         return refuse(ErrorCode::unsupported, "it needs the capability cube_arrays");
     }
-    if (binding.kind != BindingKind::storage_buffer && binding.kind != BindingKind::storage_texture) {
+    if (is_texel_buffer(binding) && !core.capabilities().texel_buffers) {
+        return refuse(ErrorCode::unsupported, "it needs the capability texel_buffers: use a storage buffer");
+    }
+    if (binding.kind != BindingKind::storage_buffer && !is_image(binding)) {
         return {};
     }
     if (used_in(ShaderStage::vertex) && binding.written) {
@@ -39,7 +42,8 @@ Result<void> check_binding(const DeviceCore& core, const shader::Binding& bindin
     if (used_in(ShaderStage::fragment) && !core.capabilities().fragment_storage) {
         return refuse(ErrorCode::unsupported, "storage in a fragment shader needs the capability fragment_storage");
     }
-    if (binding.kind == BindingKind::storage_texture && !core.support(binding.storage_format).storage) {
+    const FormatSupport support = core.support(binding.storage_format);
+    if (is_image(binding) && !(is_texel_buffer(binding) ? support.buffer_storage : support.storage)) {
         return refuse(ErrorCode::unsupported, "this device cannot use ", binding.storage_format, " for storage");
     }
     return {};
@@ -61,9 +65,10 @@ Result<void> check_binding_counts(const Limits& limits, const shader::Program& p
                           "max_uniform_buffers"));
     CLIPWISE_CHECK(
         within(count(BindingKind::storage_buffer), "buffer blocks", limits.max_storage_buffers, "max_storage_buffers"));
-    CLIPWISE_CHECK(within(count(BindingKind::sampled_texture) + separate, "sampled textures",
-                          limits.max_sampled_textures, "max_sampled_textures"));
-    return within(count(BindingKind::storage_texture), "images", limits.max_storage_textures, "max_storage_textures");
+    CLIPWISE_CHECK(within(count(BindingKind::sampled_texture) + count(BindingKind::texel_buffer) + separate,
+                          "sampled textures", limits.max_sampled_textures, "max_sampled_textures"));
+    return within(count(BindingKind::storage_texture) + count(BindingKind::storage_texel_buffer), "images",
+                  limits.max_storage_textures, "max_storage_textures");
 }
 
 Result<void> check_workgroup(const Limits& limits, const shader::Program& program) {

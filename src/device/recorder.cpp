@@ -22,7 +22,10 @@ bool is_storage(backend::Access access) {
 }
 
 std::string_view usage_name(BufferUsage usage) {
-    return usage == BufferUsage::vertex ? "vertex" : usage == BufferUsage::index ? "index" : "indirect";
+    return usage == BufferUsage::vertex         ? "vertex"
+           : usage == BufferUsage::index        ? "index"
+           : usage == BufferUsage::texel_buffer ? "texel_buffer"
+                                                : "indirect";
 }
 
 } // namespace

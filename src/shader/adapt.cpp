@@ -2,6 +2,7 @@
 #include "shader/builtins.hpp"
 #include "shader/constants.hpp"
 #include "shader/guard.hpp"
+#include "shader/large_arrays.hpp"
 #include "shader/program.hpp"
 #include "shader/workarounds.hpp"
 
@@ -28,6 +29,9 @@ std::vector<Stage> adapt_stages(const Program& program, const Adaptation& adapta
         work_around(stage, adaptation.workarounds);
         if (adaptation.split_mixed && std::ranges::any_of(program.bindings, &Binding::mixed)) {
             split_mixed(stage, program);
+        }
+        if (std::ranges::any_of(program.bindings, is_large)) {
+            index_freely(stage, program);
         }
     }
     const ConstantsSource constants =

@@ -175,7 +175,11 @@ ResourceClass class_of(const Module& module, Id variable) {
     switch (type.op) {
     case Op::OpTypeSampledImage: return ResourceClass::sampled_texture;
     case Op::OpTypeSampler: return ResourceClass::sampler;
-    case Op::OpTypeImage: return type[5] == 2 ? ResourceClass::image : ResourceClass::texture;
+    case Op::OpTypeImage:
+        // A texel buffer takes no sampler as its partner.
+        return type[5] == 2                                         ? ResourceClass::image
+               : static_cast<spv::Dim>(type[1]) == spv::Dim::Buffer ? ResourceClass::sampled_texture
+                                                                    : ResourceClass::texture;
     default:
         return module.storage_of(variable) == StorageClass::StorageBuffer ||
                        module.decoration(type.result, Decoration::BufferBlock)

@@ -51,6 +51,15 @@ struct Binding {
     std::optional<Element> element{};
 };
 
+[[nodiscard]] inline bool is_texel_buffer(const Binding& binding) {
+    return binding.kind == BindingKind::texel_buffer || binding.kind == BindingKind::storage_texel_buffer;
+}
+
+/// Whether shaders load and store its texels.
+[[nodiscard]] inline bool is_image(const Binding& binding) {
+    return binding.kind == BindingKind::storage_texture || binding.kind == BindingKind::storage_texel_buffer;
+}
+
 /// Where the application binds it.
 [[nodiscard]] inline std::uint32_t own_slot(const Binding& binding) {
     return binding.element ? binding.element->slot : binding.slot;
@@ -200,6 +209,10 @@ struct Workarounds {
 [[nodiscard]] constexpr std::uint32_t split_sampler_binding(std::uint32_t slot) {
     return max_sets * max_bindings + slot;
 }
+
+// Each large array is adapted to a set of its own, from 1 on in the order of the slots, with these two bindings.
+inline constexpr std::uint32_t table_size_binding = 0; // A uniform block of one uint.
+inline constexpr std::uint32_t table_elements_binding = 1;
 
 struct Adaptation {
     Epilogue epilogue;

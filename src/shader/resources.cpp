@@ -40,9 +40,13 @@ void reflect_image(const Module& module, const Instruction& image, Binding& bind
         binding.texture_kind = arrayed ? TextureKind::cube_array : TextureKind::cube;
     } else if (dimension == spv::Dim::Dim3D && !arrayed) {
         binding.texture_kind = TextureKind::volume;
+    } else if (dimension == spv::Dim::Buffer) {
+        if (binding.element) {
+            unsupported("in an array of texel buffers; give each a binding, or join them in one buffer");
+        }
+        binding.kind = BindingKind::texel_buffer;
     } else {
-        unsupported(dimension == spv::Dim::Buffer ? "a texel buffer; use a storage buffer"
-                    : dimension == spv::Dim::SubpassData
+        unsupported(dimension == spv::Dim::SubpassData
                         ? "a subpass input; use texelFetch in a later pass"
                         : "of a kind other than 1D, 2D, cube, arrays of those, and 3D; use a 2D texture");
     }
@@ -52,7 +56,7 @@ void reflect_image(const Module& module, const Instruction& image, Binding& bind
             "a multisampled array or storage image, which not every backend has; use a sampler2DMS for each layer");
     }
     if (storage) {
-        binding.kind = BindingKind::storage_texture;
+        binding.kind = is_texel_buffer(binding) ? BindingKind::storage_texel_buffer : BindingKind::storage_texture;
         const auto format = static_cast<spv::ImageFormat>(image[6]);
         binding.storage_format = format_of(format);
         if (binding.storage_format == Format::none && format != spv::ImageFormat::Unknown) {
@@ -122,7 +126,7 @@ void settle_access(Module& module, Id variable, const Binding& binding) {
     if (binding.kind == BindingKind::storage_buffer && !binding.written) {
         module.decorate(variable, Decoration::NonWritable);
     }
-    if (binding.kind == BindingKind::storage_texture && module.stage == ShaderStage::vertex) {
+    if (is_image(binding) && module.stage == ShaderStage::vertex) {
         module.decorate(variable, Decoration::NonWritable);
     }
 }
@@ -131,7 +135,7 @@ void settle_access(Module& module, Id variable, const Binding& binding) {
 void settle_format(Module& module, Id variable, Binding& binding, bool atomic) {
     const FormatInfo& declared = format_info(binding.storage_format);
     const bool guessed = module.from_hlsl && declared.block_bytes == declared.channels * 4;
-    if (binding.kind != BindingKind::storage_texture || (binding.storage_format != Format::none && !guessed)) {
+    if (!is_image(binding) || (binding.storage_format != Format::none && !guessed)) {
         return;
     }
     binding.any_format = !atomic;
@@ -271,6 +275,10 @@ void reflect_resources(Module& module, const std::map<Id, Element>& elements, Pr
                 const bool stored = binding.kind == BindingKind::storage_texture;
                 module.capabilities.insert(stored ? spv::Capability::ImageCubeArray
                                                   : spv::Capability::SampledCubeArray);
+            }
+            if (is_texel_buffer(binding)) {
+                module.capabilities.insert(is_image(binding) ? spv::Capability::ImageBuffer
+                                                             : spv::Capability::SampledBuffer);
             }
             settle_access(module, variable, binding);
             settle_format(module, variable, binding, usage.atomic.contains(variable));

@@ -18,6 +18,9 @@ const Unsupported unsupported_on_swiftshader{{Backend::vulkan, {"dual_source_ble
 /// Likewise for the scenes of shader features, whose refusals are the same in every profile.
 bool lacks_shader_feature(const Setup& setup, const std::string& scene) {
     const auto among = [&](const std::set<std::string>& scenes) { return scenes.contains(scene); };
+    if (scene == "large_tables") {
+        return setup.backend != Backend::vulkan || setup.adapter.driver.find("Mesa 22.") != std::string::npos;
+    }
     if (setup.backend == Backend::opengl) {
         return among({"float16", "int16", "subgroup_extended_types", "subgroup_quad"});
     }

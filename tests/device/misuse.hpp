@@ -18,9 +18,9 @@ struct Outcome {
 
 class Misuse {
 public:
-    Misuse() {
-        REQUIRE(!tested_backends().empty());
-        for (const Backend backend : tested_backends()) {
+    explicit Misuse(const std::vector<Backend>& backends = tested_backends()) {
+        REQUIRE(!backends.empty());
+        for (const Backend backend : backends) {
             kits_.emplace_back(backend);
         }
     }

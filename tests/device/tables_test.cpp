@@ -7,6 +7,9 @@ namespace {
 using enum ErrorCode;
 
 constexpr const char* two_maps = "layout(binding = 1) uniform sampler2D maps[2];";
+constexpr const char* unsized_maps = R"(
+    #extension GL_EXT_nonuniform_qualifier : require
+    layout(binding = 1) uniform sampler2D maps[];)";
 constexpr const char* second_map = "texture(maps[gl_FrontFacing ? 1 : 1 + int(gl_FragCoord.z)], vec2(0.5))";
 
 Texture texel_of(Kit& kit, Pixel pixel) {
@@ -202,6 +205,50 @@ TEST_CASE("A table may outlive its device") {
         table = table_of(kit, {kit.image, {}, texel_of(kit, red_pixel)});
     }
     CHECK(table.size() == 3);
+}
+
+TEST_CASE("Large arrays are checked, and follow changes of table, pipeline and texels", "[.][large]") {
+    Kit kit(Backend::vulkan);
+    check_changes_in_a_pass(kit, unsized_maps);
+    check_kinds_of_element(kit, "");
+    check_kinds_of_element(kit, "100");
+    Misuse misuse({Backend::vulkan});
+    check_array_misuse(misuse, unsized_maps);
+
+    misuse.gives(limit_exceeded, {"max_large_arrays"}, [](Kit& own) {
+        std::string declarations;
+        std::string sum = "vec4(0)";
+        for (std::uint32_t i = 0; i <= own.device.capabilities().limits.max_large_arrays; ++i) {
+            const std::string number = std::to_string(i);
+            declarations.append("layout(binding = ")
+                .append(number)
+                .append(") uniform sampler2D a")
+                .append(number)
+                .append("[99];");
+            sum.append(" + texture(a").append(number).append("[1], vec2(0))");
+        }
+        PipelineDesc desc = flat_pipeline();
+        desc.fragment_shader = color_shader(declarations, sum);
+        return own.device.create_pipeline(desc);
+    });
+
+    // The copy leaves a texture in another layout between two passes of one list.
+    const Pipeline pipeline = kit.shaded(unsized_maps, second_map);
+    const Texture changing = texel_of(kit, red_pixel);
+    const TextureTable table = table_of(kit, {kit.image, changing});
+    must(kit.list([&](CommandList& list) {
+        const auto draw = [&] {
+            RenderPass pass = list.render_pass({.color = {{.target = kit.picture}}});
+            pass.set_pipeline(pipeline);
+            pass.set_vertices(0, kit.vertices);
+            pass.bind(1, table);
+            pass.draw({3});
+        };
+        draw();
+        list.copy(texel_of(kit, blue_pixel), changing);
+        draw();
+    }));
+    CHECK(pixels_of(kit.device, kit.picture) == filled_with(blue_pixel));
 }
 
 } // namespace clipwise::test

@@ -73,6 +73,7 @@ void print_capabilities(const Capabilities& can) {
     print_row("vertex_subgroups", can.vertex_subgroups);
     print_row("fragment_subgroups", can.fragment_subgroups);
     print_row("large_tables", can.large_tables);
+    print_row("texel_buffers", can.texel_buffers);
     print_row("subpixel_bits", can.subpixel_bits);
 }
 
@@ -95,6 +96,7 @@ void print_limits(const Limits& limits) {
     print_row("max_storage_textures", limits.max_storage_textures);
     print_row("max_table_size", limits.max_table_size);
     print_row("max_large_arrays", limits.max_large_arrays);
+    print_row("max_buffer_texels", limits.max_buffer_texels);
     print_row("max_anisotropy", limits.max_anisotropy);
     print_row("max_workgroup_invocations", limits.max_workgroup_invocations);
     print_row("max_workgroup_memory", limits.max_workgroup_memory);

@@ -38,11 +38,16 @@ public:
 
     void set(const command::BindBuffer& command) { buffers_[command.slot] = &command; }
     void set(const command::BindTexture& command) { textures_[command.slot] = &command; }
+    void set(const command::BindTexels& command) {
+        native(*command.buffer).trim_texels();
+        texels_[command.slot] = &command;
+    }
 
     /// Binds all that a program needs. The driver hears only of what has changed.
     void apply(const GlProgram& program);
 
 private:
+    [[nodiscard]] BoundImage image_at(const BindingPoints::ImageUnit& unit);
     void apply_blocks(BlockKind kind, std::span<const std::uint32_t> slots);
 
     Driver& driver_;
@@ -50,6 +55,7 @@ private:
     ListData& data_;
     std::array<const command::BindBuffer*, slot_count> buffers_{};
     std::array<const command::BindTexture*, slot_count> textures_{};
+    std::array<const command::BindTexels*, slot_count> texels_{};
 };
 
 } // namespace clipwise::backend::opengl

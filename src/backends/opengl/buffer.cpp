@@ -24,6 +24,26 @@ GlBuffer::GlBuffer(Driver& driver, BufferInfo description, std::span<const std::
     }
 }
 
+BoundTexture GlBuffer::texels(Driver& driver, const TexelRange& range, GLuint unit) {
+    Name& texture = textures_[range];
+    if (!texture) {
+        Name made(driver, Name::Kind::texture);
+        if (made) {
+            driver.state.bind_texture(unit, {made.get(), GL_TEXTURE_BUFFER});
+            driver.gl.TexBufferRange(GL_TEXTURE_BUFFER, to_gl(range.format).internal, name(), gl_size(range.offset),
+                                     gl_size(range.size));
+        }
+        texture = driver.poll() ? std::move(made) : Name();
+    }
+    return {texture.get(), GL_TEXTURE_BUFFER};
+}
+
+void GlBuffer::trim_texels() {
+    if (textures_.size() >= max_texel_ranges) {
+        textures_.clear();
+    }
+}
+
 Name allocate_buffer(Driver& driver, std::uint64_t size, GLenum usage, const void* data) {
     Name name(driver, Name::Kind::buffer);
     if (name) {

@@ -3,6 +3,7 @@
 
 #include "backends/opengl/driver.hpp"
 
+#include <map>
 #include <span>
 
 namespace clipwise::backend::opengl {
@@ -24,11 +25,17 @@ public:
         return {name(), offset};
     }
 
+    /// A buffer texture over a range. Making it takes the unit.
+    [[nodiscard]] BoundTexture texels(Driver& driver, const TexelRange& range, GLuint unit);
+    /// Drops those textures if there are too many. Not while a program's bindings are being made.
+    void trim_texels();
+
     StoreTracker stores;
 
 private:
     const Gl* gl_;
     Name name_;
+    std::map<TexelRange, Name> textures_;
 };
 
 [[nodiscard]] inline GlBuffer& native(Buffer& buffer) {

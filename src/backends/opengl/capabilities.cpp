@@ -136,6 +136,11 @@ bool can_store(const Features& features, const FormatInfo& info, Encoding encodi
     return !features.es || one_word || (info.channels == 4 && encoding != Encoding::rgb10a2 && !unorm16);
 }
 
+bool can_fill_buffer(const Features& features, const FormatInfo& info, Encoding encoding) {
+    return encoding == Encoding::integer || encoding == Encoding::half || encoding == Encoding::single ||
+           (encoding == Encoding::unorm && (!features.es || info.block_bytes == info.channels));
+}
+
 std::uint32_t sample_counts(const Gl& gl, GLenum internal) {
     std::array<GLint, 32> counts{};
     gl.GetInternalformativ(GL_TEXTURE_2D_MULTISAMPLE, internal, GL_SAMPLES, gl_int(counts.size()), counts.data());
@@ -215,6 +220,8 @@ Properties query_properties(const Gl& gl, const Features& features) {
     can.limits.max_views = std::min(can.limits.max_texture_layers,
                                     can.native_layer ? get_count(gl, GL_MAX_FRAMEBUFFER_LAYERS) : UINT32_MAX);
     can.limits.max_target_layers = can.limits.max_views;
+    can.texel_buffers = gl.TexBufferRange != nullptr;
+    can.limits.max_buffer_texels = can.texel_buffers ? get_count(gl, GL_MAX_TEXTURE_BUFFER_SIZE) : 0;
     can.exact_occlusion = desktop;
     can.multisampled_read_only_depth = gl.CopyImageSubData != nullptr; // ES cannot blit into several samples.
     return properties;
@@ -243,6 +250,9 @@ FormatSupport query_format(const Gl& gl, const Features& features, Format format
     support.blended = support.target && !integer && !info.depth && (!es_single || features.has("GL_EXT_float_blend"));
     support.storage = shaders_can_store(format) && can_store(features, info, native.encoding);
     support.sample_counts = support.target ? sample_counts(gl, native.internal) : 0;
+    support.buffer_texels =
+        gl.TexBufferRange != nullptr && shaders_can_store(format) && can_fill_buffer(features, info, native.encoding);
+    support.buffer_storage = support.buffer_texels && support.storage;
     return support;
 }
 

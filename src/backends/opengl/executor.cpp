@@ -21,6 +21,9 @@ GLbitfield barrier_for(const Use& use) {
     case Access::storage_read:
     case Access::storage_write: break;
     }
+    if (use.buffer != nullptr && has(use.buffer->info.usage, BufferUsage::texel_buffer)) {
+        return GL_SHADER_STORAGE_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT;
+    }
     return use.buffer != nullptr ? GL_SHADER_STORAGE_BARRIER_BIT : GL_SHADER_IMAGE_ACCESS_BARRIER_BIT;
 }
 
@@ -91,6 +94,10 @@ public:
         bindings_stale_ = true;
     }
     void run(const command::BindTexture& command) {
+        bindings_.set(command);
+        bindings_stale_ = true;
+    }
+    void run(const command::BindTexels& command) {
         bindings_.set(command);
         bindings_stale_ = true;
     }
@@ -240,7 +247,7 @@ private:
     void prepare_uses(UseRange range) {
         // First, since copying a view must not count on a barrier that is taken below but not yet issued.
         for (const Use& use : list_.uses_in(range)) {
-            if (use.access == Access::sampled && !driver_.failed()) {
+            if (use.access == Access::sampled && use.view != nullptr && !driver_.failed()) {
                 transfer_.prepare_sampling(*use.view);
             }
         }

@@ -36,6 +36,7 @@ void adopt_extensions(Gl& gl) {
     adopt(gl.QueryCounter, gl.QueryCounterEXT);
     adopt(gl.SamplerParameterIiv, gl.SamplerParameterIivOES, gl.SamplerParameterIivEXT);
     adopt(gl.SamplerParameterIuiv, gl.SamplerParameterIuivOES, gl.SamplerParameterIuivEXT);
+    adopt(gl.TexBufferRange, gl.TexBufferRangeEXT);
     adopt(gl.TextureView, gl.TextureViewOES, gl.TextureViewEXT);
 }
 

@@ -23,6 +23,10 @@ BindingPoints assign_points(const shader::Program& program) {
         case shader::BindingKind::storage_buffer: points.storage_blocks.push_back(binding.slot); break;
         case shader::BindingKind::sampled_texture: points.textures.push_back({binding.slot, binding.slot}); break;
         case shader::BindingKind::storage_texture: points.images.push_back({binding.slot, binding.written}); break;
+        case shader::BindingKind::texel_buffer: points.textures.push_back({binding.slot, no_slot, true}); break;
+        case shader::BindingKind::storage_texel_buffer:
+            points.images.push_back({binding.slot, binding.written, true});
+            break;
         case shader::BindingKind::texture:
         case shader::BindingKind::sampler: break; // Each pair that is used takes a unit, as it is met.
         }
@@ -86,6 +90,10 @@ private:
         set_name(block.base_type_id, get_name(block.id) + "_block");
     }
 
+    bool is_buffer(const spirv_cross::Resource& texture) const {
+        return get_type(texture.type_id).image.dim == spv::DimBuffer;
+    }
+
     void bind_resources(const spirv_cross::ShaderResources& used) {
         const BindingPoints& points = program_.points;
         for (const auto& block : used.uniform_buffers) {
@@ -95,7 +103,13 @@ private:
             bind_block(block, points.storage_blocks);
         }
         for (const auto& texture : used.sampled_images) {
-            bind(texture.id, texture_unit({slot_of(texture.id), slot_of(texture.id)}));
+            const std::uint32_t slot = slot_of(texture.id);
+            bind(texture.id, is_buffer(texture) ? texture_unit({slot, no_slot, true}) : texture_unit({slot, slot}));
+        }
+        for (const auto& texture : used.separate_images) {
+            if (is_buffer(texture)) {
+                bind(texture.id, texture_unit({slot_of(texture.id), no_slot, true}));
+            }
         }
         for (const auto& image : used.storage_images) {
             bind(image.id, index_of(points.images, slot_of(image.id), &BindingPoints::ImageUnit::slot));

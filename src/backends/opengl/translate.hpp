@@ -24,12 +24,14 @@ struct BindingPoints {
     struct TextureUnit {
         std::uint32_t texture_slot = no_slot;
         std::uint32_t sampler_slot = no_slot; // None for a texture that is only fetched from.
+        bool texel_buffer = false;
 
         friend bool operator==(TextureUnit, TextureUnit) = default;
     };
     struct ImageUnit {
         std::uint32_t slot = no_slot;
         bool written = false;
+        bool texel_buffer = false;
     };
 
     std::vector<std::uint32_t> uniform_blocks;

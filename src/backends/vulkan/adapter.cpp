@@ -48,6 +48,8 @@ VkPhysicalDeviceFeatures features_to_enable(const VkPhysicalDeviceFeatures& avai
                                          &Features::textureCompressionETC2,
                                          &Features::textureCompressionASTC_LDR,
                                          &Features::imageCubeArray,
+                                         &Features::shaderSampledImageArrayDynamicIndexing,
+                                         &Features::shaderStorageImageArrayDynamicIndexing,
                                          &Features::shaderClipDistance,
                                          &Features::occlusionQueryPrecise,
                                          &Features::shaderCullDistance,
@@ -97,6 +99,11 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
     if (has_extension(extensions, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME)) {
         chain(all, subset);
     }
+    VkPhysicalDeviceDescriptorIndexingProperties indexing{
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_INDEXING_PROPERTIES};
+    if (has_extension(extensions, VK_EXT_DESCRIPTOR_INDEXING_EXTENSION_NAME)) {
+        chain(all, indexing);
+    }
     instance.vk.vkGetPhysicalDeviceProperties2(adapter.handle, &all);
 
     const std::string driver_name = driver.driverName[0] != 0 ? driver.driverName : "version";
@@ -108,11 +115,18 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
                     .type = adapter_type(all.properties.deviceType)};
     adapter.indirect_ignores_index_offset = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
     adapter.crashes_on_float_broadcasts = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
+    adapter.ignores_variable_counts = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
     adapter.gathers_at_fixed_level = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
     adapter.passes_resolve_to_first_layer = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
     adapter.subgroups.pNext = nullptr;
     adapter.limits = all.properties.limits;
     adapter.max_views = std::min(multiview.maxMultiviewViewCount, 32U); // A view mask has 32 bits.
+    adapter.table_descriptors = std::min(
+        {indexing.maxPerStageDescriptorUpdateAfterBindSamplers, indexing.maxDescriptorSetUpdateAfterBindSamplers,
+         indexing.maxPerStageDescriptorUpdateAfterBindSampledImages,
+         indexing.maxDescriptorSetUpdateAfterBindSampledImages,
+         indexing.maxPerStageDescriptorUpdateAfterBindStorageImages,
+         indexing.maxDescriptorSetUpdateAfterBindStorageImages, indexing.maxPerStageUpdateAfterBindResources});
     adapter.max_allocation_size = sizes.maxMemoryAllocationSize;
     adapter.max_buffer_size = std::min(sizes.maxMemoryAllocationSize, buffers.maxBufferSize);
     adapter.vertex_stride_alignment = std::max(subset.minVertexInputBindingStrideAlignment, 1U);
@@ -151,6 +165,10 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
     if (is_subset) {
         chain(all, subset);
     }
+    VkPhysicalDeviceDescriptorIndexingFeatures indexing{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_INDEXING_FEATURES};
+    if (has_extension(extensions, VK_EXT_DESCRIPTOR_INDEXING_EXTENSION_NAME)) {
+        chain(all, indexing);
+    }
     instance.vk.vkGetPhysicalDeviceFeatures2(adapter.handle, &all);
 
     adapter.features = features_to_enable(all.features);
@@ -161,6 +179,10 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
     adapter.storage_16_bit = storage_16_bit.storageBuffer16BitAccess == VK_TRUE;
     adapter.float16 = float16.shaderFloat16 == VK_TRUE;
     adapter.subgroup_extended_types = subgroup_types.shaderSubgroupExtendedTypes == VK_TRUE;
+    adapter.descriptor_indexing =
+        adapter.features.shaderSampledImageArrayDynamicIndexing == VK_TRUE &&
+        adapter.features.shaderStorageImageArrayDynamicIndexing == VK_TRUE &&
+        std::ranges::all_of(table_features, [&](auto feature) { return indexing.*feature == VK_TRUE; });
     adapter.vertex_layer = has_extension(extensions, VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME) &&
                            adapter.features.geometryShader == VK_TRUE;
     if (has_extension(extensions, VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME)) {

@@ -5,6 +5,16 @@
 
 namespace clipwise::backend::vulkan {
 
+/// What large tables need of descriptor indexing.
+inline constexpr std::array table_features{
+    &VkPhysicalDeviceDescriptorIndexingFeatures::shaderSampledImageArrayNonUniformIndexing,
+    &VkPhysicalDeviceDescriptorIndexingFeatures::shaderStorageImageArrayNonUniformIndexing,
+    &VkPhysicalDeviceDescriptorIndexingFeatures::descriptorBindingSampledImageUpdateAfterBind,
+    &VkPhysicalDeviceDescriptorIndexingFeatures::descriptorBindingStorageImageUpdateAfterBind,
+    &VkPhysicalDeviceDescriptorIndexingFeatures::descriptorBindingPartiallyBound,
+    &VkPhysicalDeviceDescriptorIndexingFeatures::descriptorBindingVariableDescriptorCount,
+    &VkPhysicalDeviceDescriptorIndexingFeatures::runtimeDescriptorArray};
+
 /// What was queried of one physical device. The pNext of each member is null.
 struct Adapter {
     VkPhysicalDevice handle = VK_NULL_HANDLE;
@@ -27,10 +37,13 @@ struct Adapter {
     bool subgroup_extended_types = false;
     VkPhysicalDeviceSubgroupProperties subgroups{};
     std::uint32_t max_views = 1;
+    bool descriptor_indexing = false;           // It has all of table_features.
+    std::uint32_t table_descriptors = 0;        // Of each type, in all the tables of a pipeline.
     bool indirect_ignores_index_offset = false; // A fault of the driver: see IndexCopies.
     bool passes_resolve_to_first_layer = false; // Another: see end_pass().
     bool gathers_at_fixed_level = false;        // Another: see SamplerCache::acquire().
     bool crashes_on_float_broadcasts = false;   // Another: see shader::Workarounds.
+    bool ignores_variable_counts = false;       // Another: each draw reads as many descriptors as the set's layout has.
     /// Set if the driver implements only part of Vulkan, as MoltenVK does.
     std::optional<VkPhysicalDevicePortabilitySubsetFeaturesKHR> subset;
     std::uint32_t vertex_stride_alignment = 1;

@@ -1,6 +1,7 @@
 #include "backends/vulkan/barriers.hpp"
 
 #include "backends/vulkan/buffer.hpp"
+#include "backends/vulkan/table.hpp"
 #include "backends/vulkan/texture.hpp"
 
 namespace clipwise::backend::vulkan {
@@ -90,6 +91,9 @@ void Barriers::use(VkImage image, const VkImageSubresourceRange& range, History&
 }
 
 void Barriers::use(Texture& texture, Subresources range, const Usage& usage) {
+    if (texture.in_table && usage.layout != VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL) {
+        ++table_changes_;
+    }
     const bool volume = texture.info.kind == TextureKind::volume;
     const std::uint32_t first_layer = volume ? 0 : range.layer;
     const std::uint32_t end_layer = volume ? 1 : range.layer + range.layer_count;
@@ -113,6 +117,8 @@ void Barriers::use(std::span<const Use> uses, VkPipelineStageFlags shader_stages
             }
             if (one.buffer != nullptr) {
                 use(own(*one.buffer), usage_of(one.access, shader_stages));
+            } else if (one.table != nullptr) {
+                own(*one.table).use(*this, shader_stages);
             } else {
                 Usage usage = usage_of(one.access, shader_stages);
                 usage.layout = one.access == Access::sampled ? sampled_layout(*one.view) : usage.layout;

@@ -75,11 +75,15 @@ public:
 
     void record();
 
+    /// How often a texture that a table only samples has been used in another way.
+    [[nodiscard]] std::uint64_t table_changes() const { return table_changes_; }
+
 private:
     void order(History& history, const Usage& usage);
 
     Queue& queue_;
     std::uint64_t step_ = 1;
+    std::uint64_t table_changes_ = 0;
     VkPipelineStageFlags source_stages_ = 0;
     VkPipelineStageFlags target_stages_ = 0;
     VkMemoryBarrier memory_{VK_STRUCTURE_TYPE_MEMORY_BARRIER};

@@ -13,28 +13,6 @@ constexpr std::uint32_t sets_a_pool = 256;
 constexpr std::uint32_t descriptors_a_pool = 512; // Of each type, and so of any mix of types.
 constexpr Serial recent_batches = 64;
 
-Result<VkDescriptorImageInfo> image_descriptor(VkDescriptorType type, const BoundSlot& bound, bool integer_sampler) {
-    VkDescriptorImageInfo info{};
-    bool integer = integer_sampler;
-    if (type != VK_DESCRIPTOR_TYPE_SAMPLER) {
-        auto view = own(*bound.view->texture).shader_view(*bound.view);
-        CLIPWISE_CHECK(view);
-        info.imageView = *view;
-        info.imageLayout =
-            type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE ? VK_IMAGE_LAYOUT_GENERAL : sampled_layout(*bound.view);
-        integer = format_info(bound.view->format).scalar != ScalarType::floating;
-    }
-    if (type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER &&
-        (!own(*bound.view->texture).filterable || bound.view->stencil) && bound.sampler->info.blends_texels()) {
-        auto nearest = own(*bound.sampler).for_fetches();
-        CLIPWISE_CHECK(nearest);
-        info.sampler = *nearest;
-    } else if (bound.sampler != nullptr) {
-        info.sampler = own(*bound.sampler).handle(integer);
-    }
-    return info;
-}
-
 // The contents of a set, gathered before it is allocated so that a failure wastes none.
 class SetWriter {
 public:
@@ -54,6 +32,9 @@ public:
                 buffers_[count_] = {bound.buffer != nullptr ? own(*bound.buffer).handle() : table.transient,
                                     fixed ? slot.offset : 0, bound.size};
                 write.pBufferInfo = &buffers_[count_];
+            } else if (type == VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER ||
+                       type == VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER) {
+                write.pTexelBufferView = &slot.texels;
             } else {
                 auto image = image_descriptor(type, slot, layout.integer_samplers[binding.binding]);
                 CLIPWISE_CHECK(image);
@@ -94,6 +75,28 @@ private:
 
 } // namespace
 
+Result<VkDescriptorImageInfo> image_descriptor(VkDescriptorType type, const BoundSlot& bound, bool integer_sampler) {
+    VkDescriptorImageInfo info{};
+    bool integer = integer_sampler;
+    if (type != VK_DESCRIPTOR_TYPE_SAMPLER) {
+        auto view = own(*bound.view->texture).shader_view(*bound.view);
+        CLIPWISE_CHECK(view);
+        info.imageView = *view;
+        info.imageLayout =
+            type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE ? VK_IMAGE_LAYOUT_GENERAL : sampled_layout(*bound.view);
+        integer = format_info(bound.view->format).scalar != ScalarType::floating;
+    }
+    if (type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER &&
+        (!own(*bound.view->texture).filterable || bound.view->stencil) && bound.sampler->info.blends_texels()) {
+        auto nearest = own(*bound.sampler).for_fetches();
+        CLIPWISE_CHECK(nearest);
+        info.sampler = *nearest;
+    } else if (bound.sampler != nullptr) {
+        info.sampler = own(*bound.sampler).handle(integer);
+    }
+    return info;
+}
+
 Result<VkDescriptorSet> DescriptorCache::allocate(const Layout& layout) {
     if (sets_left_ == 0 || descriptors_left_ < layout.bindings.size()) {
         static constexpr auto sizes = std::to_array<VkDescriptorPoolSize>({
@@ -101,6 +104,8 @@ Result<VkDescriptorSet> DescriptorCache::allocate(const Layout& layout) {
             {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, descriptors_a_pool},
             {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, descriptors_a_pool},
             {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, descriptors_a_pool},
+            {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, descriptors_a_pool},
+            {VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, descriptors_a_pool},
             {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, descriptors_a_pool},
             {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, descriptors_a_pool},
             {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, descriptors_a_pool},

@@ -6,6 +6,7 @@
 namespace clipwise::backend::vulkan {
 
 /// Tells one descriptor from another: the ids of a view and a sampler, or the id of a buffer and a size.
+/// A texel buffer has the complement of its view's number for that, which no size reaches.
 struct DescriptorKey {
     std::uint64_t first = 0;
     std::uint64_t second = 0;
@@ -18,8 +19,13 @@ struct BoundSlot {
     const View* view = nullptr;
     backend::Sampler* sampler = nullptr;
     const command::BindBuffer* buffer = nullptr;
+    VkBufferView texels = VK_NULL_HANDLE;
     std::uint32_t offset = 0;
 };
+
+/// `integer_sampler` is for a sampler alone.
+[[nodiscard]] Result<VkDescriptorImageInfo> image_descriptor(VkDescriptorType type, const BoundSlot& bound,
+                                                             bool integer_sampler);
 
 struct BindingTable {
     std::array<BoundSlot, slot_count> slots;

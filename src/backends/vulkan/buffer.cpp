@@ -37,4 +37,21 @@ Result<std::unique_ptr<Buffer>> Buffer::create(Driver& driver, const BufferInfo&
     return buffer;
 }
 
+Result<const TexelView*> Buffer::texel_view(Queue& queue, const TexelRange& range) {
+    if (const auto found = texel_views_.find(range); found != texel_views_.end()) {
+        return &found->second;
+    }
+    if (texel_views_.size() == max_texel_ranges) {
+        texel_views_.clear();
+    }
+    const VkBufferViewCreateInfo view_info{.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
+                                           .buffer = handle(),
+                                           .format = to_vk(range.format),
+                                           .offset = range.offset,
+                                           .range = range.size};
+    TexelView view{{}, ++views_made_};
+    CLIPWISE_CHECK(view.handle.create(queue, view_info));
+    return &texel_views_.emplace(range, std::move(view)).first->second;
+}
+
 } // namespace clipwise::backend::vulkan

@@ -4,6 +4,7 @@
 #include "backends/vulkan/convert.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace clipwise::backend::vulkan {
 namespace {
@@ -83,11 +84,14 @@ auto spirv_capabilities(const Adapter& adapter) {
         {34, "ImageCubeArray", has.imageCubeArray},
         {35, "SampleRateShading", has.sampleRateShading},
         {45, "SampledCubeArray", has.imageCubeArray},
+        {46, "SampledBuffer", VK_TRUE},
+        {47, "ImageBuffer", VK_TRUE},
         {49, "StorageImageExtendedFormats", VK_TRUE},
         {50, "ImageQuery", VK_TRUE},
         {51, "DerivativeControl", VK_TRUE},
         {4427, "DrawParameters", adapter.draw_parameters ? VK_TRUE : VK_FALSE},
         {4439, "MultiView", VK_TRUE},
+        {5302, "RuntimeDescriptorArray", adapter.descriptor_indexing ? VK_TRUE : VK_FALSE},
         {5254, "ShaderViewportIndexLayerEXT", adapter.vertex_layer ? VK_TRUE : VK_FALSE},
     });
 }
@@ -122,6 +126,15 @@ void query_shader_features(const Adapter& adapter, Capabilities& can) {
 }
 
 } // namespace
+
+TableLimits table_limits(const Adapter& adapter) {
+    // The arrays share the device's descriptors with each other, and with the slots and targets.
+    const std::uint32_t arrays = std::min(adapter.limits.maxBoundDescriptorSets - 1, 7U);
+    const std::uint32_t spare = adapter.table_descriptors - std::min(adapter.table_descriptors, 2 * slot_count);
+    const std::uint32_t size =
+        std::min(std::bit_floor(spare / arrays), adapter.ignores_variable_counts ? 1U << 12U : 1U << 16U);
+    return adapter.descriptor_indexing && size > slot_count ? TableLimits{arrays, size} : TableLimits{};
+}
 
 Properties query_properties(const Context& context) {
     const Adapter& adapter = context.adapter;
@@ -159,6 +172,13 @@ Properties query_properties(const Context& context) {
         .binding_alignment = static_cast<std::uint32_t>(alignment),
         .readable_bases = adapter.draw_parameters};
     query_shader_features(adapter, properties.capabilities);
+    properties.capabilities.texel_buffers = true;
+    properties.capabilities.limits.max_buffer_texels = adapter.limits.maxTexelBufferElements;
+    if (const TableLimits tables = table_limits(adapter); tables.arrays != 0) {
+        properties.capabilities.large_tables = true;
+        properties.capabilities.limits.max_large_arrays = tables.arrays;
+        properties.capabilities.limits.max_table_size = tables.size;
+    }
     return properties;
 }
 
@@ -167,7 +187,8 @@ FormatSupport query_format(const Context& context, Format format) {
     if (info.block_bytes == 0 || (info.block_size > 1 && !can_decompress(context.adapter.features, info))) {
         return {};
     }
-    const VkFormatFeatureFlags features = context.format_properties(to_vk(format)).optimalTilingFeatures;
+    const VkFormatProperties properties = context.format_properties(to_vk(format));
+    const VkFormatFeatureFlags features = properties.optimalTilingFeatures;
     const auto offers = [&](VkFormatFeatureFlags wanted) { return (features & wanted) == wanted; };
     if (!offers(VK_FORMAT_FEATURE_TRANSFER_SRC_BIT | VK_FORMAT_FEATURE_TRANSFER_DST_BIT)) {
         return {};
@@ -181,6 +202,11 @@ FormatSupport query_format(const Context& context, Format format) {
     support.target = support.sample_counts != 0;
     support.blended =
         support.target && info.scalar == ScalarType::floating && offers(VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT);
+    // A view's format must suit every usage of its buffer, and a buffer for texels has both.
+    constexpr VkFormatFeatureFlags texels =
+        VK_FORMAT_FEATURE_UNIFORM_TEXEL_BUFFER_BIT | VK_FORMAT_FEATURE_STORAGE_TEXEL_BUFFER_BIT;
+    support.buffer_texels = shaders_can_store(format) && (properties.bufferFeatures & texels) == texels;
+    support.buffer_storage = support.buffer_texels;
     return support;
 }
 
@@ -203,8 +229,7 @@ Result<void> check_program(const Context& context, const shader::Program& progra
     constexpr std::uint32_t fragment = 1U << static_cast<std::uint32_t>(ShaderStage::fragment);
     std::size_t fragment_outputs = program.color_outputs.size();
     for (const shader::Binding& binding : program.bindings) {
-        const bool storage =
-            binding.kind == shader::BindingKind::storage_buffer || binding.kind == shader::BindingKind::storage_texture;
+        const bool storage = binding.kind == shader::BindingKind::storage_buffer || is_image(binding);
         fragment_outputs += storage && (binding.stages & fragment) != 0 ? 1 : 0;
     }
     if (fragment_outputs > limits.maxFragmentCombinedOutputResources) {

@@ -12,4 +12,11 @@ namespace clipwise::backend::vulkan {
 [[nodiscard]] Result<void> check_program(const Context& context, const shader::Program& program);
 [[nodiscard]] Result<void> check_vertex_layout(const Context& context, const PipelineInfo& pipeline);
 
+/// Both are 0 on an adapter without large tables.
+struct TableLimits {
+    std::uint32_t arrays = 0;
+    std::uint32_t size = 0;
+};
+[[nodiscard]] TableLimits table_limits(const Adapter& adapter);
+
 } // namespace clipwise::backend::vulkan

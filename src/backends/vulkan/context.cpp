@@ -86,6 +86,14 @@ Result<void> Context::create_device() {
     if (adapter.draw_parameters) {
         chain(create, draw);
     }
+    VkPhysicalDeviceDescriptorIndexingFeatures indexing{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_INDEXING_FEATURES};
+    if (adapter.descriptor_indexing) {
+        for (const auto feature : table_features) {
+            indexing.*feature = VK_TRUE;
+        }
+        extensions.push_back(VK_EXT_DESCRIPTOR_INDEXING_EXTENSION_NAME);
+        chain(create, indexing);
+    }
     if (adapter.storage_16_bit) {
         chain(create, storage_16_bit);
     }

@@ -299,6 +299,8 @@ VkDescriptorType to_vk(shader::BindingKind kind) {
     case shader::BindingKind::texture: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
     case shader::BindingKind::sampler: return VK_DESCRIPTOR_TYPE_SAMPLER;
     case shader::BindingKind::storage_texture: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+    case shader::BindingKind::texel_buffer: return VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER;
+    case shader::BindingKind::storage_texel_buffer: return VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER;
     }
     return VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
 }
@@ -318,6 +320,8 @@ VkBufferUsageFlags buffer_usage(BufferUsage usage) {
            when(BufferUsage::index, VK_BUFFER_USAGE_INDEX_BUFFER_BIT) |
            when(BufferUsage::uniform, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT) |
            when(BufferUsage::storage, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT) |
+           when(BufferUsage::texel_buffer,
+                VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT) |
            when(BufferUsage::indirect, VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT);
 }
 

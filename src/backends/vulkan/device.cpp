@@ -7,6 +7,7 @@
 #include "backends/vulkan/queries.hpp"
 #include "backends/vulkan/readback.hpp"
 #include "backends/vulkan/surface.hpp"
+#include "backends/vulkan/table.hpp"
 #include "backends/vulkan/timer.hpp"
 
 namespace clipwise::backend::vulkan {
@@ -63,6 +64,10 @@ Result<std::unique_ptr<backend::Pipeline>> Device::create_pipeline(PipelineInfo 
 
 Result<std::unique_ptr<backend::ComputePipeline>> Device::create_compute_pipeline(ComputePipelineInfo info) {
     return paced(driver, 0, ComputePipeline::create(driver, std::move(info)));
+}
+
+Result<std::unique_ptr<backend::Table>> Device::create_table(TableInfo info) {
+    return paced(driver, 0, with_memory(driver, [&] { return Table::create(driver, info); }));
 }
 
 Result<std::unique_ptr<backend::Timer>> Device::create_timer() {

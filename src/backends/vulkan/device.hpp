@@ -28,6 +28,7 @@ public:
     Result<std::unique_ptr<backend::Sampler>> create_sampler(SamplerInfo info) override;
     Result<std::unique_ptr<backend::Pipeline>> create_pipeline(PipelineInfo info) override;
     Result<std::unique_ptr<backend::ComputePipeline>> create_compute_pipeline(ComputePipelineInfo info) override;
+    Result<std::unique_ptr<backend::Table>> create_table(TableInfo info) override;
     Result<std::unique_ptr<backend::Timer>> create_timer() override;
     Result<std::unique_ptr<backend::QueryPool>> create_query_pool(std::uint32_t count) override;
     Result<std::unique_ptr<backend::Surface>> create_surface(NativeWindow window, Format format) override;

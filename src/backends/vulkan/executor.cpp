@@ -6,6 +6,7 @@
 #include "backends/vulkan/index_copies.hpp"
 #include "backends/vulkan/pipeline.hpp"
 #include "backends/vulkan/queries.hpp"
+#include "backends/vulkan/table.hpp"
 #include "backends/vulkan/timer.hpp"
 #include "backends/vulkan/transfer.hpp"
 
@@ -93,7 +94,19 @@ public:
             set_stale_ = true;
         }
     }
-    static void run(const command::BindTable& /*bind*/) {} // No pipeline here has a large array.
+    void run(const command::BindTable& bind) {
+        tables_[bind.slot] = bind.table;
+        tables_stale_ = true;
+        offsets_stale_ = true;
+    }
+    void run(const command::BindTexels& bind) {
+        if (const auto view = own(*bind.buffer).texel_view(driver_.queue, bind.range); succeeded(view)) {
+            BoundSlot& slot = table_.slots[bind.slot];
+            slot.key = {bind.buffer->info.id, ~(*view)->number};
+            slot.texels = (*view)->handle.get();
+            set_stale_ = true;
+        }
+    }
     void run(const command::SetVertices& set) {
         const BufferPlace place = locate(set.buffer, set.offset);
         vk_.vkCmdBindVertexBuffers(commands_, set.stream, 1, &place.handle, &place.offset);
@@ -241,23 +254,44 @@ private:
     void use_layout(const Layout& layout) {
         if (std::exchange(layout_, &layout) != &layout) {
             set_stale_ = true;
+            tables_stale_ = !layout.tables.empty();
         }
     }
 
     // Binds what the next draw or dispatch needs. False after a failure.
     [[nodiscard]] bool ready() {
-        const Layout& layout = *layout_;
-        if (error_ || layout.bindings.empty() || !(set_stale_ || offsets_stale_)) {
+        if (error_ || !(set_stale_ || offsets_stale_)) {
             return !error_;
         }
+        // Set 0 first: binding it under a new layout disturbs the others.
+        if (!layout_->bindings.empty() && !bind_slots(*layout_)) {
+            return false;
+        }
+        set_stale_ = false;
+        offsets_stale_ = false;
+        return !std::exchange(tables_stale_, false) || bind_tables(*layout_);
+    }
+
+    [[nodiscard]] bool bind_tables(const Layout& layout) {
+        std::uint32_t number = 1;
+        for (const TableSlot& slot : layout.tables) {
+            const Result<VkDescriptorSet> set = own(*tables_[slot.slot]).set_for(driver_.queue, slot);
+            if (!succeeded(set)) {
+                return false;
+            }
+            vk_.vkCmdBindDescriptorSets(commands_, layout.bind_point, layout.pipeline.get(), number++, 1, &*set, 0,
+                                        nullptr);
+        }
+        return true;
+    }
+
+    [[nodiscard]] bool bind_slots(const Layout& layout) {
         if (set_stale_ || !layout.fixed_slots.empty()) {
             set_ = driver_.descriptors.find(layout, table_);
             if (set_ == VK_NULL_HANDLE && !add_set()) {
                 return false;
             }
         }
-        set_stale_ = false;
-        offsets_stale_ = false;
         std::uint32_t count = 0;
         for (const std::uint32_t slot : layout.dynamic_slots) {
             offsets_[count++] = table_.slots[slot].offset;
@@ -322,8 +356,10 @@ private:
     const Layout* layout_ = nullptr;
     bool set_stale_ = false;
     bool offsets_stale_ = false;
+    bool tables_stale_ = false; // Only ever with one of the two above.
     VkDescriptorSet set_ = VK_NULL_HANDLE;
     BindingTable table_;
+    std::array<backend::Table*, slot_count> tables_{};
     std::array<std::uint32_t, slot_count> offsets_{};
     const command::SetIndices* indices_ = nullptr;
     IndexBinding bound_indices_;

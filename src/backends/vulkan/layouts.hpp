@@ -1,4 +1,5 @@
-// Pipeline layouts, shared by the pipelines whose shaders have the same interface. Each has one descriptor set.
+// Pipeline layouts, shared by the pipelines whose shaders have the same interface.
+// Each has one descriptor set for its slots, and one more for each large array.
 #pragma once
 
 #include "backends/vulkan/owned.hpp"
@@ -8,6 +9,14 @@
 #include <mutex>
 
 namespace clipwise::backend::vulkan {
+
+/// A large array.
+struct TableSlot {
+    std::uint32_t slot = 0;
+    VkDescriptorType type = VK_DESCRIPTOR_TYPE_SAMPLER;
+    bool integer_samplers = false;
+    VkDescriptorSetLayout set_layout = VK_NULL_HANDLE; // The same for all of one type.
+};
 
 struct Layout {
     OwnedDescriptorSetLayout set;
@@ -23,6 +32,7 @@ struct Layout {
     std::bitset<slot_count> integer_samplers;
     /// These slots have a second binding, for a sampler that is not chosen for the slot's own texture.
     std::bitset<slot_count> mixed;
+    std::vector<TableSlot> tables; // Sets 1 and on. They are not among the bindings.
 };
 
 class Layouts {
@@ -33,8 +43,11 @@ public:
     [[nodiscard]] Result<const Layout*> get(const shader::Program& program);
 
 private:
+    [[nodiscard]] Result<VkDescriptorSetLayout> table_layout(VkDescriptorType type);
+
     Queue& queue_;
     std::mutex mutex_;
+    std::map<VkDescriptorType, OwnedDescriptorSetLayout> table_layouts_;
     std::map<std::vector<std::uint32_t>, Layout> layouts_;
 };
 

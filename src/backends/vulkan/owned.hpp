@@ -61,6 +61,7 @@ private:
     };                                                                                                                 \
     using Owned##Name = Owned<Name##Kind>
 CLIPWISE_VK_OWNED(Buffer);
+CLIPWISE_VK_OWNED(BufferView);
 CLIPWISE_VK_OWNED(Image);
 CLIPWISE_VK_OWNED(ImageView);
 CLIPWISE_VK_OWNED(Sampler);

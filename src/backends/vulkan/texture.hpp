@@ -38,6 +38,7 @@ public:
 
     const VkImageAspectFlags aspects;
     const bool filterable;
+    bool in_table = false; // A table counts on its layout: see Barriers::table_changes().
 
 private:
     [[nodiscard]] Result<void> allocate();
