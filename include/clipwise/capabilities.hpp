@@ -66,7 +66,7 @@ struct Limits {
     std::array<std::uint32_t, 3> max_workgroup_size{};  ///< Along each axis.
     std::array<std::uint32_t, 3> max_workgroup_count{}; ///< Of a dispatch, along each axis.
     float max_point_size = 1.0f;                        ///< `gl_PointSize`.
-    std::uint32_t max_views = 1;                        ///< Layers of a pass that draws by multiview; 6 or more.
+    std::uint32_t max_views = 1;                        ///< Layers of a multiview pass; 6 or more, unless adopted.
     std::uint32_t max_target_layers = 1; ///< Layers of a pass that draws by `gl_Layer`; `max_views` or more.
     std::uint32_t max_table_size = 64;   ///< Elements of a TextureTable.
     std::uint32_t max_large_arrays = 0;  ///< Arrays of a pipeline that need Capabilities::large_tables.
@@ -97,7 +97,8 @@ struct Capabilities {
     Limits limits;                        ///< See Limits.
     /// `textureGatherOffset` with an offset that is not constant, and `textureGatherOffsets`.
     bool gather_offsets = false;
-    /// The driver draws to all layers of a multiview pass at once. If not, the pass is replayed for each layer.
+    /// The driver draws to all layers of a multiview pass at once. If not, the pass is replayed for each layer;
+    /// but an adopted Vulkan device then has only one view.
     bool native_multiview = false;
     /// The driver takes `gl_Layer` from a vertex shader. If not, multiview stands in, and each layer drops the
     /// primitives of the others.

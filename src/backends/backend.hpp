@@ -57,7 +57,8 @@ public:
 /// destructors. Those, with enter() and leave(), come from another thread if the user destroys the device there.
 class Device : public Maker {
 public:
-    /// Readies the calling thread for the driver. If it fails, only destructors and leave() follow.
+    /// Readies the calling thread for the driver. If it fails, only destructors and leave() follow. That loses the
+    /// device, unless the error is invalid_state: then a later try may succeed.
     [[nodiscard]] virtual Result<void> enter() = 0;
     /// Gives the thread back as the application had it.
     virtual void leave() = 0;

@@ -13,6 +13,7 @@ struct Access {
     static bool given(const TextureView& view) { return view.given_; }
     static std::uint32_t index(Slot slot) { return slot.index_; }
     static DeviceCore* core(const Device& device) { return device.core_; }
+    static Device device(DeviceCore* core) { return Device(core); }
     static Recorder*& recorder(CommandList& list) { return list.recorder_; }
     static Recorder* recorder(const Pass& pass) { return pass.recorder_; }
     static Recorder* open_recorder(const Pass& pass) { return pass.open_; }

@@ -41,6 +41,7 @@ Result<void> copy_texture(Recorder& list, TextureState* from, TextureState* to, 
                           const TextureRegion& to_region) {
     CLIPWISE_CHECK(list.hold(from, "source texture"));
     CLIPWISE_CHECK(list.hold(to, "destination texture"));
+    CLIPWISE_CHECK(check_copy_usage(from, to));
     if (from->info.format != to->info.format) {
         return refuse(ErrorCode::target_mismatch, from->label, " is ", from->info.kind, " of ", from->info.format,
                       ", but ", to->label, " is ", to->info.kind, " of ", to->info.format);
@@ -91,6 +92,7 @@ Result<void> blit_texture(Recorder& list, TextureState* from, TextureState* to, 
                           TextureRegion to_region, Filter filter) {
     CLIPWISE_CHECK(list.hold(from, "source texture"));
     CLIPWISE_CHECK(list.hold(to, "destination texture"));
+    CLIPWISE_CHECK(check_copy_usage(from, to));
     CLIPWISE_CHECK(check_blit_formats(*from, *to, filter));
     const Result<backend::Region> source = texture_region(*from, from_region);
     CLIPWISE_CHECK(source);
@@ -241,6 +243,7 @@ void CommandList::generate_mips(const Texture& texture) {
     record_in_list(recorder_, "generate_mips", [&](Recorder& list) -> Result<void> {
         TextureState* const state = state_of(texture);
         CLIPWISE_CHECK(list.hold(state, "texture"));
+        CLIPWISE_CHECK(check_copy_usage(state, state));
         if (!state->support.filtered || !state->support.target || format_info(state->info.format).depth) {
             return refuse(ErrorCode::unsupported, state->label, ": this device cannot generate levels of ",
                           state->info.format, ", which is not a filtered colour target");

@@ -78,13 +78,20 @@ Result<void> DeviceCore::begin_call(std::string_view call) {
     if (in_call_.exchange(true)) {
         return closing_ ? refuse_destroyed(call) : refuse_nested(call);
     }
-    enter_driver();
+    if (const Result<void> entered = enter_driver(); !entered) {
+        leave_driver();
+        return about(call, entered.error());
+    }
     destroy_retired();
     return {};
 }
 
 void DeviceCore::end_call() noexcept {
     destroy_retired();
+    leave_driver();
+}
+
+void DeviceCore::leave_driver() noexcept {
     backend_->leave();
     in_call_ = false;
 }
@@ -125,14 +132,17 @@ void DeviceCore::link(Resource& resource, std::unique_ptr<backend::Object> objec
     }
 }
 
-void DeviceCore::enter_driver() noexcept {
+Result<void> DeviceCore::enter_driver() noexcept {
     try {
-        if (Result<void> entered = backend_->enter(); !entered) {
-            lose(std::move(entered.error()));
+        Result<void> entered = backend_->enter();
+        if (entered || entered.error().code == ErrorCode::invalid_state) {
+            return entered;
         }
+        lose(std::move(entered.error()));
     } catch (...) {
         lose(current_failure());
     }
+    return {};
 }
 
 void DeviceCore::retire(Resource& resource) noexcept {
@@ -146,8 +156,10 @@ void DeviceCore::retire(Resource& resource) noexcept {
     lock.unlock();
     // At once where that is allowed: a window's surface must go before the window does.
     if (on_own_thread() && !in_call_.exchange(true)) {
-        enter_driver();
-        end_call();
+        if (enter_driver()) {
+            destroy_retired();
+        }
+        leave_driver();
     }
 }
 
@@ -181,7 +193,7 @@ void DeviceCore::close() noexcept {
         std::this_thread::yield();
     }
     self = std::move(self_);
-    enter_driver();
+    static_cast<void>(enter_driver());
     for (Resource* resource = newest_; resource != nullptr; resource = resource->older_) {
         resource->object_.reset();
     }

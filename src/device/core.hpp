@@ -97,8 +97,10 @@ private:
     void lose(Error cause) noexcept;
     void link(Resource& resource, std::unique_ptr<backend::Object> object) noexcept;
     void destroy_retired() noexcept;
-    /// A failure loses the device, whose objects can still be destroyed.
-    void enter_driver() noexcept;
+    /// An error means that the driver cannot be used just now. Any other failure loses the device, whose objects can
+    /// still be destroyed.
+    [[nodiscard]] Result<void> enter_driver() noexcept;
+    void leave_driver() noexcept;
 
     std::shared_ptr<DeviceCore> self_;
     std::unique_ptr<backend::Device> backend_;

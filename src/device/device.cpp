@@ -2,6 +2,7 @@
 #include "cache/disk.hpp"
 #include "device/access.hpp"
 #include "device/adapters.hpp"
+#include "device/adoption.hpp"
 #include "device/recorder.hpp"
 
 namespace clipwise {
@@ -28,7 +29,7 @@ struct CloseCore {
 };
 using OwnedCore = std::unique_ptr<DeviceCore, CloseCore>;
 
-Result<OwnedCore> start(const backend::Entry& entry, const DeviceDesc& desc) {
+Result<OwnedCore> start(const backend::Entry& entry, const DeviceDesc& desc, const OpenDevice& open) {
     DeviceFacts facts{.backend = entry.backend,
                       .convention = desc.convention.value_or(entry.own_convention),
                       .window_system = desc.display.system,
@@ -36,15 +37,15 @@ Result<OwnedCore> start(const backend::Entry& entry, const DeviceDesc& desc) {
     if (!desc.cache_directory.empty()) {
         facts.disk = std::make_shared<cache::Disk>(desc.cache_directory, desc.cache_limit, cache::build_version());
     }
-    auto driver = entry.open({.convention = facts.convention,
-                              .display = desc.display,
-                              .adapter = desc.adapter,
-                              .validation = desc.validation,
-                              .on_message = message_sink(desc.on_message),
-                              .clip_path = desc.clip_path,
-                              .window = desc.window,
-                              .disk = facts.disk,
-                              .merge_at_once = desc.merge_at_once});
+    auto driver = open({.convention = facts.convention,
+                        .display = desc.display,
+                        .adapter = desc.adapter,
+                        .validation = desc.validation,
+                        .on_message = message_sink(desc.on_message),
+                        .clip_path = desc.clip_path,
+                        .window = desc.window,
+                        .disk = facts.disk,
+                        .merge_at_once = desc.merge_at_once});
     if (!driver) {
         return about(name(entry.backend), driver.error());
     }
@@ -79,12 +80,12 @@ Result<OwnedCore> start_any(const DeviceDesc& desc) {
     if (desc.backend) {
         const Result<backend::Entry> entry = find_entry(*desc.backend);
         CLIPWISE_CHECK(entry);
-        return start(*entry, desc);
+        return start(*entry, desc, entry->open);
     }
     std::string reasons = backend::entries().empty() ? " this build of Clipwise has none" : "";
     OwnedCore software; // Waits in case no later backend has a GPU.
     for (const backend::Entry& entry : backend::entries()) {
-        auto core = start(entry, desc);
+        auto core = start(entry, desc, entry.open);
         if (!core) {
             reasons += "\n  " + core.error().message;
         } else if (desc.adapter || (*core)->facts.properties.adapter.type != AdapterType::software) {
@@ -105,6 +106,24 @@ const DeviceFacts& facts_of(const DeviceCore* core) {
 }
 
 } // namespace
+
+Result<Device> adopt_device(Backend backend, const DeviceDesc& desc, const OpenDevice& open) {
+    CLIPWISE_CHECK(check_device(desc));
+    if (desc.backend.value_or(backend) != backend) {
+        return refuse(ErrorCode::invalid_argument, "device: it is to run on ", name(*desc.backend),
+                      ", but what it adopts is of ", name(backend));
+    }
+    if (desc.adapter || desc.validation) {
+        return refuse(ErrorCode::invalid_argument, "device: ", desc.adapter ? "the adapter" : "validation",
+                      " was the application's to choose, when it made what is adopted");
+    }
+    const Result<backend::Entry> entry = find_entry(backend);
+    CLIPWISE_CHECK(entry);
+    Result<OwnedCore> core = start(*entry, desc, open);
+    CLIPWISE_CHECK(core);
+    return Access::device(core->release());
+}
+
 } // namespace detail
 
 Result<Device> Device::create(const DeviceDesc& desc) try {

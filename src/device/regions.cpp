@@ -73,6 +73,7 @@ Result<backend::Region> color_region(const TextureState& texture, const TextureR
 }
 
 Result<backend::Region> upload_region(const TextureState& texture, TextureRegion region) {
+    CLIPWISE_CHECK(check_copy_usage(nullptr, &texture));
     const std::uint32_t pitch = std::exchange(region.row_pitch, 0);
     Result<backend::Region> resolved = color_region(texture, region);
     CLIPWISE_CHECK(resolved);
@@ -84,6 +85,16 @@ Result<backend::Region> upload_region(const TextureState& texture, TextureRegion
     }
     resolved->row_pitch = pitch != rows.size ? pitch : 0;
     return resolved;
+}
+
+Result<void> check_copy_usage(const TextureState* from, const TextureState* to) {
+    if (from != nullptr && !from->copy_source) {
+        return refuse(ErrorCode::wrong_usage, from->label, " was wrapped without VK_IMAGE_USAGE_TRANSFER_SRC_BIT");
+    }
+    if (to != nullptr && !to->copy_destination) {
+        return refuse(ErrorCode::wrong_usage, to->label, " was wrapped without VK_IMAGE_USAGE_TRANSFER_DST_BIT");
+    }
+    return {};
 }
 
 Result<Upload> prepare_upload(const TextureState& texture, const TextureRegion& region, Bytes data) {
@@ -105,6 +116,7 @@ Result<Upload> prepare_upload(const TextureState& texture, const TextureRegion& 
 }
 
 Result<backend::Region> readable_region(const TextureState& texture, const TextureRegion& region) {
+    CLIPWISE_CHECK(check_copy_usage(&texture, nullptr));
     if (!texture.support.readable) {
         return refuse(ErrorCode::unsupported, texture.label, ": this device cannot read back ", texture.info.format);
     }

@@ -28,6 +28,9 @@ namespace clipwise::detail {
 /// The same, for a texture that the device can read back.
 [[nodiscard]] Result<backend::Region> readable_region(const TextureState& texture, const TextureRegion& region);
 
+/// Checks that texels can be copied out of one texture and into another. Either may be null.
+[[nodiscard]] Result<void> check_copy_usage(const TextureState* from, const TextureState* to);
+
 /// Texels for a region that has no row pitch.
 struct Upload {
     backend::Region region;

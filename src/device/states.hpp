@@ -42,6 +42,8 @@ struct TextureState final : Resource {
     backend::Texture* native = nullptr;
     backend::TextureInfo info;
     FormatSupport support;
+    bool copy_source = true; // Only an image of the application's may lack these two.
+    bool copy_destination = true;
     ViewState whole{*this};
     Pipeline depth_resolver; // If it is multisampled depth that can be sampled.
 

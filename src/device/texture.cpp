@@ -1,6 +1,7 @@
 #include "device/texture.hpp"
 
 #include "device/access.hpp"
+#include "device/adoption.hpp"
 #include "device/depth_resolve.hpp"
 #include "device/regions.hpp"
 
@@ -130,6 +131,26 @@ Result<backend::TextureInfo> describe_texture(const DeviceCore& core, const Text
     return info;
 }
 
+template <class Open>
+Result<Texture> open_texture(DeviceCore& core, const TextureDesc& desc, const Open& open) {
+    const auto build = [&](TextureState& state, std::uint64_t id) -> Result<std::unique_ptr<backend::Texture>> {
+        Result<backend::TextureInfo> info = describe_texture(core, desc, id);
+        CLIPWISE_CHECK(info);
+        state.info = *info;
+        state.support = core.support(info->format);
+        auto texture = open(std::move(*info));
+        CLIPWISE_CHECK(texture);
+        state.whole.native = {.texture = texture->get(),
+                              .id = core.next_id(),
+                              .kind = state.info.kind,
+                              .level_count = state.info.levels,
+                              .layer_count = state.info.layers,
+                              .format = state.info.format};
+        return texture;
+    };
+    return make_resource<TextureState>(core, "texture", desc.name, build).map(Access::own<Texture>);
+}
+
 const backend::TextureInfo& info_of(const Texture& texture) {
     static const backend::TextureInfo empty{.layers = 0, .levels = 0, .samples = 0};
     return texture ? state_of(texture)->info : empty;
@@ -157,22 +178,22 @@ Result<void> check_target_format(const DeviceCore& core, Format format, std::uin
 }
 
 Result<Texture> make_texture(DeviceCore& core, const TextureDesc& desc) {
-    const auto build = [&](TextureState& state, std::uint64_t id) -> Result<std::unique_ptr<backend::Texture>> {
-        Result<backend::TextureInfo> info = describe_texture(core, desc, id);
-        CLIPWISE_CHECK(info);
-        state.info = *info;
-        state.support = core.support(info->format);
-        auto texture = core.maker().create_texture(std::move(*info), span_of(desc.data));
-        CLIPWISE_CHECK(texture);
-        state.whole.native = {.texture = texture->get(),
-                              .id = core.next_id(),
-                              .kind = state.info.kind,
-                              .level_count = state.info.levels,
-                              .layer_count = state.info.layers,
-                              .format = state.info.format};
-        return texture;
+    return open_texture(core, desc, [&](backend::TextureInfo info) {
+        return core.maker().create_texture(std::move(info), span_of(desc.data));
+    });
+}
+
+Result<Texture> wrap_texture(DeviceCore& core, const TextureDesc& desc, const OpenTexture& open) {
+    const auto open_without_data = [&](backend::TextureInfo info) -> Result<std::unique_ptr<backend::Texture>> {
+        if (!desc.data.empty()) {
+            return refuse(ErrorCode::invalid_argument, "a wrapped texture takes no data: write to it afterwards");
+        }
+        return open(std::move(info));
     };
-    return make_resource<TextureState>(core, "texture", desc.name, build).map(Access::own<Texture>);
+    Result<Texture> texture = open_texture(core, desc, open_without_data);
+    CLIPWISE_CHECK(texture);
+    CLIPWISE_CHECK(prepare_depth_resolve(core, *state_of(*texture)));
+    return texture;
 }
 
 } // namespace detail

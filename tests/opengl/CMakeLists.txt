@@ -57,6 +57,14 @@ if(TARGET clipwise::glfw)
     target_link_libraries(test-opengl PRIVATE clipwise::glfw)
 endif()
 
+if(TARGET clipwise_conformance)
+    target_sources(test-opengl PRIVATE adopt_test.cpp)
+    target_link_libraries(test-opengl PRIVATE clipwise_conformance)
+    add_test(NAME opengl-adopted COMMAND test-opengl "[adopted-scenes]")
+    set_tests_properties(opengl-adopted PROPERTIES TIMEOUT 900)
+    list(APPEND tests opengl-adopted)
+endif()
+
 add_test(NAME opengl-plain-opengl COMMAND test-opengl "[plain-opengl],[any-profile]")
 set_tests_properties(opengl-plain-opengl PROPERTIES
     ENVIRONMENT "${CLIPWISE_PLAIN_OPENGL_ENVIRONMENT};CLIPWISE_TEST_BACKEND=opengl" TIMEOUT 300)

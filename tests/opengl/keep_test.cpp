@@ -81,9 +81,10 @@ TEST_CASE("Other threads make resources beside a kept context, and may keep one 
             return before.and_then([&](const Buffer& buffer) { return own.read(buffer); });
         });
     }).join();
-    CHECK(as_values<std::uint32_t>(must(std::move(theirs))) == Words{2});
+    CHECK(as_values<std::uint32_t>(must(theirs)) == Words{2});
     CHECK(changes_to_draw(device) == 0);
-    CHECK(as_values<std::uint32_t>(must(device.read(must(std::move(made))))) == Words{1});
+    const Buffer buffer = must(std::move(made));
+    CHECK(as_values<std::uint32_t>(must(device.read(buffer))) == Words{1});
 }
 
 TEST_CASE("A kept context whose device ends on another thread ends on its own") {

@@ -16,18 +16,24 @@ struct OwnContext::Handles {
     PFNEGLDESTROYCONTEXTPROC destroy = egl_function<PFNEGLDESTROYCONTEXTPROC>("eglDestroyContext");
 };
 
-OwnContext::OwnContext(Backend api, const native::OpenGlDevice& shared) {
+OwnContext::OwnContext(Backend api, const native::OpenGlDevice& shared, bool core) {
     const bool es = api == Backend::gles;
     handles_ = std::make_unique<Handles>(Handles{shared.display, es ? EGLenum{EGL_OPENGL_ES_API} : EGL_OPENGL_API});
     Handles& own = *handles_;
     const EGLint strategy =
         es ? EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT : EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR;
-    const std::array attributes{EGL_CONTEXT_MAJOR_VERSION, 3, strategy,
-                                shared.robust ? EGL_LOSE_CONTEXT_ON_RESET : EGL_NO_RESET_NOTIFICATION, EGL_NONE};
+    // Below version 3.2 there is only the compatibility profile, and from there on core is the default.
+    const std::array attributes{EGL_CONTEXT_MAJOR_VERSION,
+                                3,
+                                EGL_CONTEXT_MINOR_VERSION,
+                                core && !es ? 2 : 0,
+                                strategy,
+                                shared.robust ? EGL_LOSE_CONTEXT_ON_RESET : EGL_NO_RESET_NOTIFICATION,
+                                EGL_NONE};
     egl_function<PFNEGLBINDAPIPROC>("eglBindAPI")(own.api);
     own.context = egl_function<PFNEGLCREATECONTEXTPROC>("eglCreateContext")(own.display, nullptr, shared.context,
                                                                             attributes.data());
-    REQUIRE(own.make_current(own.display, EGL_NO_SURFACE, EGL_NO_SURFACE, own.context) != EGL_FALSE);
+    make_current();
     const auto look_up = egl_function<GLADloadfunc>("eglGetProcAddress");
     REQUIRE((es ? gladLoadGLES2Context(&gl, look_up) : gladLoadGLContext(&gl, look_up)) != 0);
 }
@@ -35,6 +41,10 @@ OwnContext::OwnContext(Backend api, const native::OpenGlDevice& shared) {
 OwnContext::~OwnContext() {
     handles_->make_current(handles_->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     handles_->destroy(handles_->display, handles_->context);
+}
+
+void OwnContext::make_current() const {
+    REQUIRE(handles_->make_current(handles_->display, EGL_NO_SURFACE, EGL_NO_SURFACE, handles_->context) != EGL_FALSE);
 }
 
 bool OwnContext::current() const {

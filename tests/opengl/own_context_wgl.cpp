@@ -26,7 +26,8 @@ struct OwnContext::Handles {
     HGLRC context = nullptr;
 };
 
-OwnContext::OwnContext(Backend api, const native::OpenGlDevice& shared) : handles_(std::make_unique<Handles>()) {
+OwnContext::OwnContext(Backend api, const native::OpenGlDevice& shared, bool core)
+    : handles_(std::make_unique<Handles>()) {
     Handles& own = *handles_;
     const int format = GetPixelFormat(static_cast<HDC>(shared.display));
     for (std::size_t index = 0; index < 2; ++index) {
@@ -38,13 +39,13 @@ OwnContext::OwnContext(Backend api, const native::OpenGlDevice& shared) : handle
     const HGLRC legacy = wglCreateContext(own.dcs[0]);
     REQUIRE(wglMakeCurrent(own.dcs[0], legacy));
     const bool es = api == Backend::gles;
+    const int profile = es ? 4 : core ? 1 : 2;
     // Version 3.2, the profile, and the strategy for resets.
-    const std::array attributes{0x2091, 3, 0x2092, 2, 0x9126, es ? 4 : 1, 0x8256, shared.robust ? 0x8252 : 0x8261, 0};
+    const std::array attributes{0x2091, 3, 0x2092, 2, 0x9126, profile, 0x8256, shared.robust ? 0x8252 : 0x8261, 0};
     own.context = reinterpret_cast<HGLRC(WINAPI*)(HDC, void*, const int*)>(find_gl("wglCreateContextAttribsARB"))(
         own.dcs[0], shared.context, attributes.data());
     REQUIRE(own.context != nullptr);
-    REQUIRE(reinterpret_cast<BOOL(WINAPI*)(HDC, HDC, HGLRC)>(find_gl("wglMakeContextCurrentARB"))(
-        own.dcs[0], own.dcs[1], own.context));
+    make_current();
     wglDeleteContext(legacy);
     REQUIRE((es ? gladLoadGLES2Context(&gl, find_gl) : gladLoadGLContext(&gl, find_gl)) != 0);
 }
@@ -52,6 +53,13 @@ OwnContext::OwnContext(Backend api, const native::OpenGlDevice& shared) : handle
 OwnContext::~OwnContext() {
     wglMakeCurrent(nullptr, nullptr);
     wglDeleteContext(handles_->context);
+}
+
+void OwnContext::make_current() const {
+    const Handles& own = *handles_;
+    REQUIRE(wglMakeCurrent(own.dcs[0], own.context));
+    REQUIRE(reinterpret_cast<BOOL(WINAPI*)(HDC, HDC, HGLRC)>(find_gl("wglMakeContextCurrentARB"))(
+        own.dcs[0], own.dcs[1], own.context));
 }
 
 bool OwnContext::current() const {

@@ -2,6 +2,8 @@
 #include "kit_egl.hpp"
 #include "support/window.hpp"
 
+#include <clipwise/native/opengl.hpp>
+
 #include <optional>
 
 namespace clipwise::test {
@@ -112,7 +114,7 @@ TEST_CASE("Windows show the picture's bytes, top row first, while devices and co
     }
 }
 
-TEST_CASE("The application's GLX context survives", "[.][x11]") {
+TEST_CASE("The application's GLX context survives, and can be adopted", "[.][x11]") {
     const Backend backend = each_gl_backend();
     // In the first round this device starts before GLX is loaded.
     TestDevice earlier(backend);
@@ -129,6 +131,11 @@ TEST_CASE("The application's GLX context survives", "[.][x11]") {
     {
         TestDevice later(connection.device(backend));
         CHECK(cleared_pixel(later, {0, 1, 0, 1}) == 0xFF00FF00);
+    }
+    {
+        Device adopted = must(native::adopt_opengl_context());
+        CHECK(must(native::opengl_device(adopted)).context == context);
+        CHECK(cleared_pixel(adopted, {0, 0, 1, 1}) == 0xFFFF0000);
     }
     CHECK(glx<void*>("glXGetCurrentContext") == context);
     CHECK(glx<XId>("glXGetCurrentDrawable") == window);

@@ -59,3 +59,11 @@ clipwise_add_test(vulkan SOURCES adapter_test.cpp fault_test.cpp memory_test.cpp
 clipwise_add_shaders(test-vulkan FILES shaders/columns.vert shaders/columns.frag shaders/sum.comp)
 clipwise_use_screen(vulkan)
 clipwise_need_software_drivers(vulkan)
+
+if(TARGET clipwise_conformance)
+    target_sources(test-vulkan PRIVATE adopt_test.cpp)
+    target_link_libraries(test-vulkan PRIVATE clipwise_conformance)
+    add_test(NAME vulkan-adopted COMMAND test-vulkan "[adopted-scenes]")
+    set_tests_properties(vulkan-adopted PROPERTIES TIMEOUT 900)
+    clipwise_need_software_drivers(vulkan-adopted)
+endif()

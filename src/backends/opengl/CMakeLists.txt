@@ -38,7 +38,7 @@ clipwise_add_part(opengl
             entry.cpp executor.cpp fence.cpp loader.cpp native.cpp packer.cpp pipeline.cpp readback.cpp sampler.cpp
             state.cpp stream.cpp surface.cpp targets.cpp texture.cpp timer.cpp transfer.cpp translate.cpp
             vertex_arrays.cpp binaries.cpp other_threads.cpp
-            queries.cpp platform/context.cpp ${platform_sources}
+            queries.cpp host_state.cpp wrap.cpp platform/adopted.cpp platform/context.cpp ${platform_sources}
             ballots.cpp glsl_compiler.cpp
     LIBRARIES spirv-cross-glsl spirv-cross-core ${platform_libraries})
 

@@ -41,6 +41,12 @@ std::string blit_fragment_source(const Features& features, ScalarType scalar, Fi
 
 } // namespace
 
+Blitter::~Blitter() {
+    if (no_vertices_ != nullptr && driver_.context.current()) {
+        driver_.vertex_arrays.release(*no_vertices_);
+    }
+}
+
 GLuint Blitter::program_for(ScalarType scalar, Filter filter) {
     Name& program = filter == Filter::linear ? linear_program_ : nearest_programs_[static_cast<std::size_t>(scalar)];
     if (!program) {

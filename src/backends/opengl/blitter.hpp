@@ -9,6 +9,9 @@ namespace clipwise::backend::opengl {
 class Blitter {
 public:
     explicit Blitter(Driver& driver) : driver_(driver) {}
+    Blitter(const Blitter&) = delete;
+    Blitter& operator=(const Blitter&) = delete;
+    ~Blitter();
 
     /// The source is ready for sampling.
     void blit(const command::Blit& command);

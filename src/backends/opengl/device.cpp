@@ -54,13 +54,38 @@ GlDevice::GlDevice(std::unique_ptr<Driver> driver, const DeviceInfo& info)
     : driver_(std::move(driver)), properties_(query_properties(driver_->gl, driver_->features)), transfer_(*driver_),
       memory_{Stream(*driver_, properties_.binding_alignment)}, other_threads_(*driver_, clip_, info) {
     driver_->disk = info.disk;
-    set_lasting_state(*driver_);
     set_up_clip_space(info);
+    set_device_state();
 }
 
 GlDevice::~GlDevice() {
     // For the members, whose objects a sharing context would keep. The context leaves as the driver ends.
-    static_cast<void>(driver_->context.enter());
+    static_cast<void>(driver_->enter());
+}
+
+Result<std::unique_ptr<Device>> start_device(std::unique_ptr<Driver> driver, const DeviceInfo& info) {
+    auto device = std::make_unique<GlDevice>(std::move(driver), info);
+    const Result<void> started = device->driver().finish();
+    device->leave();
+    if (!started) {
+        return fail(started.error());
+    }
+    return device;
+}
+
+Result<void> GlDevice::enter() {
+    Result<void> entered = driver_->enter();
+    if (entered && driver_->context.adopted()) {
+        set_device_state();
+    }
+    return entered;
+}
+
+void GlDevice::set_device_state() const {
+    set_lasting_state(*driver_);
+    if (clip_.rasterized.depth_range == DepthRange::zero_to_one) {
+        driver_->gl.ClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+    }
 }
 
 void GlDevice::set_up_clip_space(const DeviceInfo& info) {
@@ -73,9 +98,6 @@ void GlDevice::set_up_clip_space(const DeviceInfo& info) {
         fixed.depth_range = Convention::opengl().depth_range;
     }
     clip_ = clip_setup(info.convention, fixed);
-    if (clip_.rasterized.depth_range == DepthRange::zero_to_one) {
-        gl.ClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
-    }
     properties_.capabilities.native_clip = clip_control || clip_.native;
     properties_.capabilities.precise_reversed_depth = clip_.precise_reversed_depth;
 }

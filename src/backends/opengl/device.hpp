@@ -18,8 +18,8 @@ public:
     GlDevice(std::unique_ptr<Driver> driver, const DeviceInfo& info);
     ~GlDevice() override;
 
-    Result<void> enter() override { return driver_->context.enter(); }
-    void leave() override { driver_->context.leave(); }
+    Result<void> enter() override;
+    void leave() override { driver_->leave(); }
     void keep_thread(bool kept) override { driver_->context.keep(kept); }
     [[nodiscard]] Maker& other_threads() override { return other_threads_; }
     [[nodiscard]] const Background& background() const override { return other_threads_.background(); }
@@ -49,6 +49,7 @@ public:
 
 private:
     void set_up_clip_space(const DeviceInfo& info);
+    void set_device_state() const;
 
     std::unique_ptr<Driver> driver_; // First, so that it ends last.
     Properties properties_;
@@ -57,5 +58,8 @@ private:
     ListMemory memory_;
     OtherThreads other_threads_;
 };
+
+/// Takes a driver that is open and still entered, and returns as if after leave().
+[[nodiscard]] Result<std::unique_ptr<Device>> start_device(std::unique_ptr<Driver> driver, const DeviceInfo& info);
 
 } // namespace clipwise::backend::opengl

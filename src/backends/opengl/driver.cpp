@@ -1,5 +1,7 @@
 #include "backends/opengl/driver.hpp"
 
+#include <memory>
+
 namespace clipwise::backend::opengl {
 namespace {
 
@@ -24,6 +26,13 @@ Error describe_gl_error(GLenum error) {
 
 } // namespace
 
+Driver::~Driver() {
+    if (host_) {
+        host_->give_back();
+    }
+    context.leave_wholly();
+}
+
 Result<void> Driver::open() {
     if (auto entered = context.enter(); !entered) {
         return fail(ErrorCode::backend_unavailable, entered.error().message);
@@ -33,7 +42,28 @@ Result<void> Driver::open() {
     }
     features = query_features(gl, es_);
     debug.start();
+    if (context.adopted()) {
+        host_.emplace(gl, features).borrow();
+    }
     return finish();
+}
+
+Result<void> Driver::enter() {
+    Result<void> entered = context.enter();
+    if (entered && host_) {
+        host_->borrow();
+        std::destroy_at(&state);
+        std::construct_at(&state, gl);
+        vertex_arrays.forget_binding();
+    }
+    return entered;
+}
+
+void Driver::leave() {
+    if (host_) {
+        host_->give_back();
+    }
+    context.leave();
 }
 
 void Driver::report(Error error) {
@@ -99,8 +129,17 @@ Name::Name(Driver& driver, Kind kind) : driver_(&driver), kind_(kind) {
     case Kind::sampler: gl.GenSamplers(1, &name_); break;
     case Kind::query: gl.GenQueries(1, &name_); break;
     case Kind::program: name_ = gl.CreateProgram(); break;
+    case Kind::borrowed_texture: break;
     }
     static_cast<void>(driver.made(name_));
+}
+
+Name Name::borrow_texture(Driver& driver, GLuint texture) {
+    Name name;
+    name.driver_ = &driver;
+    name.name_ = texture;
+    name.kind_ = Kind::borrowed_texture;
+    return name;
 }
 
 void Name::hand_to(Driver& driver) {
@@ -129,6 +168,7 @@ Name::~Name() {
         driver_->forget_texture(name_);
         gl.DeleteTextures(1, &name_);
         break;
+    case Kind::borrowed_texture: driver_->forget_texture(name_); break;
     case Kind::sampler:
         state.forget_sampler(name_);
         gl.DeleteSamplers(1, &name_);

@@ -3,10 +3,12 @@
 
 #include "backends/opengl/adapter.hpp"
 #include "backends/opengl/debug.hpp"
+#include "backends/opengl/host_state.hpp"
 #include "backends/opengl/platform/context.hpp"
 #include "backends/opengl/targets.hpp"
 #include "backends/opengl/vertex_arrays.hpp"
 
+#include <optional>
 #include <utility>
 
 namespace clipwise::backend::opengl {
@@ -18,10 +20,13 @@ public:
     Driver(std::unique_ptr<Context> made, bool es) : owned_context(std::move(made)), es_(es) {}
     Driver(const Driver&) = delete;
     Driver& operator=(const Driver&) = delete;
-    ~Driver() { context.leave_wholly(); }
+    ~Driver();
 
     /// Enters the context, and finds out what it offers.
     [[nodiscard]] Result<void> open();
+    /// As those of the context. An adopted one has the state of a new context in between.
+    [[nodiscard]] Result<void> enter();
+    void leave();
 
     /// Keeps the first error.
     void report(Error error);
@@ -74,16 +79,19 @@ private:
     bool es_;
     std::uint32_t clock_breaks_ = 0;
     std::optional<Error> error_;
+    std::optional<HostState> host_; // For an adopted context.
 };
 
 /// Owns an OpenGL object.
 class Name {
 public:
-    enum class Kind { buffer, texture, sampler, query, program };
+    enum class Kind { buffer, texture, sampler, query, program, borrowed_texture };
 
     Name() = default;
     /// Empty if the driver could not make one, which it has then been told.
     Name(Driver& driver, Kind kind);
+    /// A texture of the application's, which is forgotten but never deleted.
+    [[nodiscard]] static Name borrow_texture(Driver& driver, GLuint texture);
     Name(Name&& other) noexcept { swap(other); }
     Name& operator=(Name other) noexcept {
         swap(other);

@@ -117,13 +117,7 @@ Result<std::unique_ptr<Device>> open_device(const DeviceInfo& info) {
             return fail(listening.error());
         }
     }
-    auto device = std::make_unique<GlDevice>(std::move(*driver), info);
-    const Result<void> started = device->driver().finish();
-    device->leave();
-    if (!started) {
-        return fail(started.error());
-    }
-    return device;
+    return start_device(std::move(*driver), info);
 }
 
 } // namespace

@@ -1,7 +1,9 @@
 #include <clipwise/native/opengl.hpp>
 
 #include "backends/opengl/device.hpp"
+#include "backends/opengl/wrap.hpp"
 #include "device/access.hpp"
+#include "device/adoption.hpp"
 
 namespace clipwise::native {
 namespace {
@@ -22,7 +24,41 @@ Result<Value> with_driver(Device& device, std::string_view call, const Work& wor
     });
 }
 
+// The context is current.
+bool is_es(const opengl::Context& context) {
+    const auto get_string = reinterpret_cast<PFNGLGETSTRINGPROC>(context.find("glGetString"));
+    const GLubyte* const version = get_string != nullptr ? get_string(GL_VERSION) : nullptr;
+    return version != nullptr && std::string_view(reinterpret_cast<const char*>(version)).starts_with("OpenGL ES");
+}
+
 } // namespace
+
+Result<Device> adopt_opengl_context(const DeviceDesc& desc) try {
+    constexpr std::string_view call = "adopt_opengl_context";
+    if (desc.display.system != WindowSystem::none) {
+        return detail::refuse(ErrorCode::invalid_argument, call,
+                              ": it takes no display, since the application presents");
+    }
+    Result<std::unique_ptr<opengl::Context>> context = opengl::adopt_current_context();
+    if (!context) {
+        return detail::about(call, context.error());
+    }
+    const bool es = is_es(**context);
+    return detail::adopt_device(es ? Backend::gles : Backend::opengl, desc, [&](const backend::DeviceInfo& info) {
+        auto driver = std::make_unique<opengl::Driver>(std::move(*context), es);
+        return driver->open().and_then([&] { return opengl::start_device(std::move(driver), info); });
+    });
+} catch (...) {
+    return fail(detail::current_failure());
+}
+
+Result<Texture> wrap_opengl_texture(Device& device, std::uint32_t texture, const TextureDesc& desc) {
+    return with_driver<Texture>(device, "wrap_opengl_texture", [&](detail::DeviceCore& core, opengl::Driver& driver) {
+        return detail::wrap_texture(core, desc, [&](backend::TextureInfo info) {
+            return opengl::wrap_texture(driver, texture, std::move(info));
+        });
+    });
+}
 
 Result<OpenGlDevice> opengl_device(Device& device) {
     return with_driver<OpenGlDevice>(device, "opengl_device", [](detail::DeviceCore&, const opengl::Driver& driver) {

@@ -21,18 +21,22 @@ void set_sampled(const View& view, BoundTexture texture) {
 
 } // namespace
 
-GlTexture::GlTexture(Driver& driver, TextureInfo description)
+GlTexture::GlTexture(Driver& driver, TextureInfo description, Name name)
     : Texture(std::move(description)), filterable(can_filter(driver.features, info.format)),
       swaps_red_and_blue(driver.features.es && to_gl(info.format).layout == GL_BGRA), driver_(driver),
-      format_(to_gl(info.format)), target_(to_gl(info.kind, info.samples)), name_(driver, Name::Kind::texture) {
-    if (!name_) {
-        return;
-    }
+      format_(to_gl(info.format)), target_(to_gl(info.kind, info.samples)), name_(std::move(name)) {
     if (swaps_red_and_blue) {
         format_.layout = GL_RGBA;
     }
     if (!can_copy_out(driver, format_)) {
         kept_blocks.emplace(info);
+    }
+}
+
+GlTexture::GlTexture(Driver& driver, TextureInfo description)
+    : GlTexture(driver, std::move(description), Name(driver, Name::Kind::texture)) {
+    if (!name_) {
+        return;
     }
     const Gl& gl = driver.gl;
     const GLint width = gl_int(info.size.width);
@@ -189,7 +193,7 @@ GlTexture::ViewCopy* GlTexture::open_view(const View& view) {
     const Format format = view.stencil ? info.format : view.format;
     // Mesa may decompress sRGB ETC2 as BGRA and linear ETC2 as RGBA, and a view of the other then swaps red and blue.
     const bool keeps_format = kept_blocks || format_.encoding == Encoding::etc2;
-    if (direct && driver_.gl.TextureView != nullptr && !slice && !(keeps_format && format != info.format)) {
+    if (direct && has_views() && !slice && !(keeps_format && format != info.format)) {
         Name name(driver_, Name::Kind::texture);
         const BoundTexture alias{name.get(), to_gl(view.kind, info.samples)};
         if (name) {
@@ -227,9 +231,9 @@ BoundImage GlTexture::image(const View& view) {
     if (view.kind == TextureKind::image) {
         image.layer = gl_int(view.layer);
     } else if (!is_whole(view)) {
-        if (driver_.gl.TextureView == nullptr) {
-            driver_.report({ErrorCode::unsupported,
-                            "a storage view of some layers needs GL_OES_texture_view; bind one layer or all of them"});
+        if (!has_views()) {
+            driver_.report({ErrorCode::unsupported, "a storage view of some layers needs GL_OES_texture_view and "
+                                                    "immutable storage; bind one layer or all of them"});
             return image;
         }
         static_cast<void>(open_view(view));

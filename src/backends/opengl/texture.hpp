@@ -51,6 +51,8 @@ public:
 
     /// Its contents are unknown.
     GlTexture(Driver& driver, TextureInfo description);
+    /// Of an object that it does not change or make storage for.
+    GlTexture(Driver& driver, TextureInfo description, Name name);
     /// Takes over a new texture, which has no views yet, from another driver. See Name::hand_to().
     GlTexture(Driver& driver, GlTexture& made);
 
@@ -72,6 +74,7 @@ public:
     void upload(const Region& region, TexelSource texels);
     void zero(std::uint32_t level);
     void generate_mips();
+    void use_nearest_filter(BoundTexture texture) const;
 
     /// Makes sampled() work for a view. Null, unless the view is a copy: the caller brings that up to date.
     [[nodiscard]] ViewCopy* open_view(const View& view);
@@ -84,12 +87,16 @@ public:
     const bool swaps_red_and_blue;
     /// Set if the driver cannot copy its blocks out.
     std::optional<KeptBlocks> kept_blocks;
+    /// Only one of the application's may lack immutable storage, and then has no texture views.
+    bool immutable = true;
+    /// Or may have a format without a size, which glCopyImageSubData matches with no other.
+    bool unsized = false;
 
 private:
+    [[nodiscard]] bool has_views() const { return immutable && driver_.gl.TextureView != nullptr; }
     [[nodiscard]] bool is_whole(const View& view) const;
     void upload_part(const Region& region, const void* texels) const;
     void apply_reading(BoundTexture texture, const View& view) const;
-    void use_nearest_filter(BoundTexture texture) const;
 
     Driver& driver_;
     GlFormat format_;

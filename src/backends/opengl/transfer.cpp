@@ -201,7 +201,7 @@ void Transfer::copy(GlTexture& from, const Region& from_region, GlTexture& to, c
     const Region& b = to_region;
     if (from.kept_blocks) {
         to.upload(b, {from.kept_blocks->read(a).data()});
-    } else if (driver_.gl.CopyImageSubData != nullptr) {
+    } else if (driver_.gl.CopyImageSubData != nullptr && !from.unsized && !to.unsized) {
         from.prepare_read(GlTexture::driver_copy);
         to.prepare_write(GlTexture::driver_copy);
         driver_.gl.CopyImageSubData(from.bound().name, from.bound().target, gl_int(a.level), gl_int(a.x), gl_int(a.y),

@@ -48,6 +48,9 @@ public:
         }
     }
 
+    /// For when something else has bound array 0.
+    void forget_binding() { bound_ = 0; }
+
     /// These two change the bound array.
     void set_stream(VertexArray& array, const VertexArray::Stream& stream, BufferOffset start) const {
         if (array.bound[stream.index] != start) {

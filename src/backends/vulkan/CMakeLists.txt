@@ -25,7 +25,7 @@ clipwise_add_part(vulkan
             debug.cpp device.cpp driver.cpp entry.cpp errors.cpp executor.cpp index_copies.cpp layouts.cpp loader.cpp
             memory_types.cpp native.cpp pipeline.cpp queue.cpp range_allocator.cpp readback.cpp sampler.cpp stream.cpp
             surface.cpp swapchain.cpp targets.cpp texture.cpp timer.cpp transfer.cpp validation.cpp volk_table.cpp
-            window.cpp binaries.cpp other_threads.cpp queries.cpp table.cpp ${platform_sources})
+            window.cpp binaries.cpp other_threads.cpp queries.cpp table.cpp chain.cpp ${platform_sources})
 target_include_directories(clipwise_vulkan SYSTEM PUBLIC "${CLIPWISE_VULKAN_INCLUDE_DIR}" "${CLIPWISE_VOLK_INCLUDE_DIR}"
                            PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 # The portability subset is declared among the beta extensions.

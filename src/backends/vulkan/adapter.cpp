@@ -133,8 +133,11 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
     instance.vk.vkGetPhysicalDeviceMemoryProperties(adapter.handle, &adapter.memory);
 }
 
-void query_features(const Instance& instance, std::span<const VkExtensionProperties> extensions, Adapter& adapter) {
-    VkPhysicalDeviceFeatures2 all{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};
+void query_features(const Instance& instance, std::span<const VkExtensionProperties> extensions, Adapter& adapter,
+                    const VkPhysicalDeviceFeatures2* enabled = nullptr) {
+    FeatureChain<VkPhysicalDeviceFeatures2> all{{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2}};
+    VkPhysicalDeviceMultiviewFeatures multiview{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_FEATURES};
+    chain(all, multiview);
     VkPhysicalDeviceShaderDrawParametersFeatures draw{
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_DRAW_PARAMETERS_FEATURES};
     VkPhysicalDeviceDepthClipControlFeaturesEXT clip{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT};
@@ -170,7 +173,12 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
         chain(all, indexing);
     }
     instance.vk.vkGetPhysicalDeviceFeatures2(adapter.handle, &all);
+    if (enabled != nullptr) {
+        keep_enabled(all, *enabled);
+    }
 
+    adapter.multiview = multiview.multiview == VK_TRUE;
+    adapter.max_views = adapter.multiview ? adapter.max_views : 1;
     adapter.features = features_to_enable(all.features);
     adapter.swapchain = has_extension(extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     adapter.depth_clip_control = clip.depthClipControl == VK_TRUE;
@@ -237,6 +245,38 @@ Result<std::vector<Adapter>> find_adapters(const Instance& instance) {
         return fail(ErrorCode::backend_unavailable, "no adapter has Vulkan 1.1 with graphics and compute");
     }
     return adapters;
+}
+
+Result<Adapter> adopt_adapter(const Instance& instance, const native::VulkanDevice& handles,
+                              const native::VulkanEnabled* enabled) {
+    auto adapters = find_adapters(instance);
+    CLIPWISE_CHECK(adapters);
+    const auto found = std::ranges::find(*adapters, handles.physical_device, &Adapter::handle);
+    if (found == adapters->end()) {
+        return fail(ErrorCode::invalid_argument,
+                    "the physical device is not one of the instance's with Vulkan 1.1, graphics and compute");
+    }
+    if (enabled == nullptr) {
+        return std::move(*found);
+    }
+    Adapter adapter{.handle = handles.physical_device};
+    if (!find_queue_family(instance, adapter, [&](std::uint32_t family) { return family == handles.queue_family; })) {
+        return fail(ErrorCode::invalid_argument,
+                    "queue family " + std::to_string(handles.queue_family) + " does not have graphics and compute");
+    }
+    auto extensions =
+        enumerate<VkExtensionProperties>("vkEnumerateDeviceExtensionProperties",
+                                         instance.vk.vkEnumerateDeviceExtensionProperties, adapter.handle, nullptr);
+    CLIPWISE_CHECK(extensions);
+    query_properties(instance, *extensions, adapter);
+    // A portability subset lacks what it lacks, whatever the application says.
+    std::erase_if(*extensions, [&](const VkExtensionProperties& extension) {
+        const std::string_view name = extension.extensionName;
+        return name != VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME &&
+               std::ranges::count(enabled->device_extensions, name) == 0;
+    });
+    query_features(instance, *extensions, adapter, &enabled->features);
+    return adapter;
 }
 
 Result<Adapter> choose_adapter(const Instance& instance, std::optional<std::uint32_t> index, NativeWindow window) {

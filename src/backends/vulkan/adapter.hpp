@@ -1,6 +1,7 @@
 // The physical devices that the backend can run on, and the choice among them.
 #pragma once
 
+#include "backends/vulkan/chain.hpp"
 #include "backends/vulkan/loader.hpp"
 
 namespace clipwise::backend::vulkan {
@@ -30,6 +31,7 @@ struct Adapter {
     bool depth_clip_control = false;
     bool bresenham_lines = false;
     bool draw_parameters = false;
+    bool multiview = false;                 // Every device has it, but an application need not enable it.
     bool vertex_layer = false;              // Vertex shaders can write gl_Layer, and fragment shaders read it.
     std::vector<const char*> store_op_none; // The extensions by which a pass leaves an attachment untouched, if any.
     bool storage_16_bit = false;            // In buffer blocks.
@@ -56,11 +58,9 @@ struct Adapter {
 [[nodiscard]] Result<Adapter> choose_adapter(const Instance& instance, std::optional<std::uint32_t> index,
                                              NativeWindow window);
 
-/// Puts a structure at the front of the pNext chain of `head`.
-template <class Head, class Link>
-void chain(Head& head, Link& link) {
-    link.pNext = const_cast<void*>(static_cast<const void*>(head.pNext));
-    head.pNext = &link;
-}
+/// The one that the application names. With `enabled`, it has only that of what it could have, and the application's
+/// queue family.
+[[nodiscard]] Result<Adapter> adopt_adapter(const Instance& instance, const native::VulkanDevice& handles,
+                                            const native::VulkanEnabled* enabled);
 
 } // namespace clipwise::backend::vulkan

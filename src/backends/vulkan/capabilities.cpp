@@ -90,7 +90,7 @@ auto spirv_capabilities(const Adapter& adapter) {
         {50, "ImageQuery", VK_TRUE},
         {51, "DerivativeControl", VK_TRUE},
         {4427, "DrawParameters", adapter.draw_parameters ? VK_TRUE : VK_FALSE},
-        {4439, "MultiView", VK_TRUE},
+        {4439, "MultiView", adapter.multiview ? VK_TRUE : VK_FALSE},
         {5302, "RuntimeDescriptorArray", adapter.descriptor_indexing ? VK_TRUE : VK_FALSE},
         {5254, "ShaderViewportIndexLayerEXT", adapter.vertex_layer ? VK_TRUE : VK_FALSE},
     });
@@ -160,7 +160,7 @@ Properties query_properties(const Context& context) {
                          .subpixel_bits = adapter.limits.subPixelPrecisionBits,
                          .limits = query_limits(adapter),
                          .gather_offsets = features.shaderImageGatherExtended == VK_TRUE,
-                         .native_multiview = true,
+                         .native_multiview = adapter.multiview,
                          .native_layer = adapter.vertex_layer,
                          .exact_occlusion = features.occlusionQueryPrecise == VK_TRUE,
                          .multisampled_read_only_depth = true,

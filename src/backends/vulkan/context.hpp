@@ -14,6 +14,9 @@ public:
     ~Context();
 
     [[nodiscard]] Result<void> start(const DeviceInfo& info);
+    /// In the place of start(). The device stays the application's.
+    [[nodiscard]] Result<void> adopt(const DeviceInfo& info, const native::VulkanDevice& handles,
+                                     const native::VulkanEnabled& enabled);
 
     [[nodiscard]] VkFormatProperties format_properties(VkFormat format) const;
     /// Whether runs of draws with different ranges can be one indirect draw.
@@ -29,7 +32,12 @@ public:
     VolkDeviceTable vk{};
 
 private:
+    void set_up_clip_space(const DeviceInfo& info);
     [[nodiscard]] Result<void> create_device();
+    void load_functions();
 };
+
+/// The extensions and features that the backend uses of an adapter, but for presenting.
+[[nodiscard]] native::VulkanEnabled features_used(const Adapter& adapter, bool depth_clip_control);
 
 } // namespace clipwise::backend::vulkan

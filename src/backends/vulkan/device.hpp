@@ -8,6 +8,10 @@ namespace clipwise::backend::vulkan {
 
 class Device final : public backend::Device {
 public:
+    explicit Device(const DeviceInfo& info) {
+        driver.disk = info.disk;
+        driver.merge_at_once = info.merge_at_once;
+    }
     // What the members drop must wait for the GPU.
     ~Device() override { driver.queue.turns.lock(); }
 

@@ -19,9 +19,7 @@ Result<std::vector<AdapterInfo>> list_adapters() {
 }
 
 Result<std::unique_ptr<backend::Device>> open(const DeviceInfo& info) {
-    auto device = std::make_unique<Device>();
-    device->driver.disk = info.disk;
-    device->driver.merge_at_once = info.merge_at_once;
+    auto device = std::make_unique<Device>(info);
     CLIPWISE_CHECK(device->driver.context.start(info));
     return device;
 }

@@ -23,7 +23,7 @@ Instance::~Instance() {
     if (messenger_ != VK_NULL_HANDLE) {
         vk.vkDestroyDebugUtilsMessengerEXT(handle, messenger_, nullptr);
     }
-    if (handle != VK_NULL_HANDLE) {
+    if (handle != VK_NULL_HANDLE && !adopted) {
         vk.vkDestroyInstance(handle, nullptr);
     }
 }
@@ -95,6 +95,35 @@ void Instance::load_functions() {
         CLIPWISE_VK_SURFACE_FUNCTIONS(CLIPWISE_VK_LOAD)
     }
 #undef CLIPWISE_VK_LOAD
+}
+
+Result<void> Instance::adopt(const native::VulkanDevice& handles, std::span<const char* const> extensions,
+                             NativeDisplay presents_to) {
+    if (handles.instance == VK_NULL_HANDLE || handles.physical_device == VK_NULL_HANDLE) {
+        return fail(ErrorCode::invalid_argument, "the instance or the physical device is null");
+    }
+    vk.vkGetInstanceProcAddr = handles.get_instance_proc_addr;
+    if (vk.vkGetInstanceProcAddr == nullptr) {
+        CLIPWISE_CHECK(open_loader());
+    }
+    adopted = true;
+    handle = handles.instance;
+    display = presents_to;
+    adopted_names_.assign(extensions.begin(), extensions.end());
+    for (const std::string& name : adopted_names_) {
+        extensions_.push_back(name.c_str());
+    }
+    load_functions();
+    if (vk.vkGetPhysicalDeviceFeatures2 == nullptr) {
+        return fail(ErrorCode::backend_unavailable, "the instance does not have Vulkan 1.1");
+    }
+    const auto is_enabled = [this](const char* extension) { return enabled(extension); };
+    if (display.system != WindowSystem::none &&
+        (vk.vkDestroySurfaceKHR == nullptr || std::ranges::none_of(surface_extensions(display.system), is_enabled))) {
+        return fail(ErrorCode::invalid_argument,
+                    "a display needs VK_KHR_surface and its window system's extension among the instance's");
+    }
+    return {};
 }
 
 Result<void> Instance::start(const DeviceInfo& info) {

@@ -1,12 +1,15 @@
-// Finds the Vulkan loader and makes an instance. Each device has its own.
+// Finds the Vulkan loader and makes an instance. Each device has its own, or the application's.
 #pragma once
 
 #include "backends/backend.hpp"
 #include "backends/vulkan/errors.hpp"
 #include "backends/vulkan/validation.hpp"
 
+#include <clipwise/native/vulkan.hpp>
+
 #include <mutex>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace clipwise::backend::vulkan {
@@ -65,6 +68,9 @@ public:
 
     /// The caller holds lock_loader().
     [[nodiscard]] Result<void> start(const DeviceInfo& info);
+    /// In the place of start(). The instance stays the application's.
+    [[nodiscard]] Result<void> adopt(const native::VulkanDevice& handles, std::span<const char* const> extensions,
+                                     NativeDisplay presents_to);
 
     [[nodiscard]] bool enabled(std::string_view extension) const;
     template <class Function>
@@ -75,6 +81,7 @@ public:
     VkInstance handle = VK_NULL_HANDLE;
     InstanceTable vk;
     NativeDisplay display;
+    bool adopted = false;
 
 private:
     [[nodiscard]] Result<void> open_loader();
@@ -82,6 +89,7 @@ private:
     void load_functions();
 
     std::vector<const char*> extensions_;
+    std::vector<std::string> adopted_names_; // What those point to, if they were the application's.
     SynchronisationChecks checks_;
     std::function<void(std::string_view)> on_message_;
     VkDebugUtilsMessengerEXT messenger_ = VK_NULL_HANDLE;

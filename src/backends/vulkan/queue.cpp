@@ -8,8 +8,9 @@ Queue::~Queue() {
     if (context.device == VK_NULL_HANDLE) {
         return;
     }
-    // This returns on a lost device too, whose objects may then be destroyed.
-    static_cast<void>(context.vk.vkDeviceWaitIdle(context.device));
+    // This returns on a lost device too, whose objects may then be destroyed. An adopted one may have other queues.
+    static_cast<void>(context.instance.adopted ? context.vk.vkQueueWaitIdle(context.queue)
+                                               : context.vk.vkDeviceWaitIdle(context.device));
     for (const Batch& batch : batches_) {
         dismantle(batch);
     }

@@ -53,6 +53,13 @@ Result<void> check_late_resolves(const Context& context, const command::BeginRen
             return fail(ErrorCode::unsupported,
                         "this driver resolves a view of another format only into the first level and layer");
         }
+        if (resolves_late(context, target) &&
+            ((own(*target.view->texture).usage() & VK_IMAGE_USAGE_TRANSFER_SRC_BIT) == 0 ||
+             (own(*target.resolve->texture).usage() & VK_IMAGE_USAGE_TRANSFER_DST_BIT) == 0)) {
+            return fail(
+                ErrorCode::unsupported,
+                "without transfer usage, this driver resolves wrapped images only into the first level and layer");
+        }
     }
     return {};
 }

@@ -5,6 +5,7 @@
 #include "backends/vulkan/driver.hpp"
 #include "backends/vulkan/transfer.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 namespace clipwise::backend::vulkan {
@@ -27,6 +28,20 @@ VkComponentMapping components_of(const View& view) {
 bool can_filter(const Context& context, Format format) {
     return (context.format_properties(to_vk(format)).optimalTilingFeatures &
             VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
+}
+
+// An image needs one of these to be in a layout. 0 if any will do.
+VkImageUsageFlags usages_for(VkImageLayout layout) {
+    switch (layout) {
+    case VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL: return VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    case VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL:
+    case VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL: return VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    case VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL:
+        return VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
+    case VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL: return VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
+    case VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL: return VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+    default: return 0;
+    }
 }
 
 // A format's features and the device's limits do not promise every combination of them.
@@ -56,6 +71,7 @@ Result<void> check_image(const Context& context, const VkImageCreateInfo& image)
 Texture::Texture(Queue& queue, const TextureInfo& description)
     : Described(description), aspects(all_aspects(description.format)),
       filterable(can_filter(queue.context, description.format)), queue_(queue),
+      usage_(image_usage(description.usage, description.format)),
       histories_(std::size_t{info.levels} * array_layers()) {}
 
 Result<std::unique_ptr<Texture>> Texture::create(Driver& driver, const TextureInfo& info,
@@ -76,20 +92,71 @@ Result<std::unique_ptr<Texture>> Texture::create(Driver& driver, const TextureIn
     return texture;
 }
 
-Result<void> Texture::allocate() {
+Result<std::unique_ptr<Texture>> Texture::wrap(Queue& queue, const TextureInfo& info,
+                                               const native::VulkanImage& image) {
+    if (image.image == VK_NULL_HANDLE) {
+        return fail(ErrorCode::invalid_argument, "its image is null");
+    }
+    if (image.format != to_vk(info.format)) {
+        return fail(ErrorCode::invalid_argument, "its image has the VkFormat " + std::to_string(image.format) +
+                                                     ", but " + std::string(format_info(info.format).name) + " is " +
+                                                     std::to_string(to_vk(info.format)));
+    }
+    constexpr VkImageUsageFlags copies = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+    if (const VkImageUsageFlags lacking = image_usage(info.usage, info.format) & ~copies & ~image.usage) {
+        return fail(ErrorCode::invalid_argument,
+                    "for its TextureUsage, its image lacks the VkImageUsageFlags " + std::to_string(lacking));
+    }
+    if (const VkImageCreateFlags lacking = image_flags(info) & ~image.flags) {
+        return fail(ErrorCode::invalid_argument,
+                    "for its kind and TextureUsage, its image lacks the VkImageCreateFlags " + std::to_string(lacking));
+    }
+    auto texture = std::make_unique<Texture>(queue, info);
+    CLIPWISE_CHECK(check_image(queue.context, texture->create_info()));
+    texture->handle_ = image.image;
+    texture->usage_ = image.usage;
+    CLIPWISE_CHECK(texture->check_layout(image.layout));
+    texture->assume_layout(image.layout);
+    return texture;
+}
+
+Result<void> Texture::check_layout(VkImageLayout layout) const {
+    if (const VkImageUsageFlags needed = usages_for(layout); needed != 0 && (usage_ & needed) == 0) {
+        return fail(ErrorCode::invalid_argument,
+                    "its image's usage does not allow the VkImageLayout " + std::to_string(layout));
+    }
+    return {};
+}
+
+bool Texture::handed_over() const {
+    return std::ranges::all_of(histories_, [](const History& last) {
+        return last.write_stages == usages::anything.stages && last.read_stages == 0;
+    });
+}
+
+void Texture::assume_layout(VkImageLayout layout) {
+    std::ranges::fill(histories_, History{usages::anything.stages, VK_ACCESS_MEMORY_WRITE_BIT, 0, 0, layout});
+}
+
+VkImageCreateInfo Texture::create_info() const {
     const bool volume = info.kind == TextureKind::volume;
-    const VkImageCreateInfo image{.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
-                                  .flags = image_flags(info),
-                                  .imageType = volume ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D,
-                                  .format = to_vk(info.format),
-                                  .extent = {info.size.width, info.size.height, volume ? info.layers : 1},
-                                  .mipLevels = info.levels,
-                                  .arrayLayers = array_layers(),
-                                  .samples = static_cast<VkSampleCountFlagBits>(info.samples),
-                                  .tiling = VK_IMAGE_TILING_OPTIMAL,
-                                  .usage = image_usage(info.usage, info.format)};
+    return {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+            .flags = image_flags(info),
+            .imageType = volume ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D,
+            .format = to_vk(info.format),
+            .extent = {info.size.width, info.size.height, volume ? info.layers : 1},
+            .mipLevels = info.levels,
+            .arrayLayers = array_layers(),
+            .samples = static_cast<VkSampleCountFlagBits>(info.samples),
+            .tiling = VK_IMAGE_TILING_OPTIMAL,
+            .usage = usage_};
+}
+
+Result<void> Texture::allocate() {
+    const VkImageCreateInfo image = create_info();
     CLIPWISE_CHECK(check_image(queue_.context, image));
     CLIPWISE_CHECK(image_.create(queue_, image));
+    handle_ = image_.get();
     image_.set_name(VK_OBJECT_TYPE_IMAGE, info.name);
     return memory_.adopt(queue_, queue_.allocator.place_image(handle()));
 }
@@ -142,12 +209,11 @@ Result<VkImageView> Texture::fill(OwnedImageView& handle, const View& view, VkIm
         const bool volume = view.kind == TextureKind::volume;
         // A view inherits its image's usage, but an sRGB one cannot be storage.
         const VkImageViewUsageCreateInfo no_storage{VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO, nullptr,
-                                                    image_usage(info.usage, info.format) &
-                                                        ~VkImageUsageFlags{VK_IMAGE_USAGE_STORAGE_BIT}};
-        const bool srgb_of_storage = has(info.usage, TextureUsage::storage) && format_info(view.format).srgb;
+                                                    usage_ & ~VkImageUsageFlags{VK_IMAGE_USAGE_STORAGE_BIT}};
+        const bool srgb_of_storage = (usage_ & VK_IMAGE_USAGE_STORAGE_BIT) != 0 && format_info(view.format).srgb;
         const VkImageViewCreateInfo create{.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
                                            .pNext = srgb_of_storage ? &no_storage : nullptr,
-                                           .image = image_.get(),
+                                           .image = handle_,
                                            .viewType = to_vk(view.kind),
                                            .format = to_vk(view.stencil ? info.format : view.format),
                                            .components = components_of(view),

@@ -70,6 +70,8 @@ public:
     /// For a window on the display that the context was made for.
     [[nodiscard]] virtual Result<std::unique_ptr<Window>> open_window(NativeWindow window) = 0;
     [[nodiscard]] virtual Handles handles() const = 0;
+    /// Whether it is the application's, whose state the application changes and relies on.
+    [[nodiscard]] virtual bool adopted() const { return false; }
 
     /// Whether share() can be expected to work. Any thread may ask.
     [[nodiscard]] virtual bool can_share() const { return false; }
