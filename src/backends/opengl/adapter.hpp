@@ -25,6 +25,8 @@ struct Features {
     // Once a buffer has been read, Zink no longer sees that shaders use it until it is bound again, and so moves
     // copies ahead of them.
     bool forgets_read_buffers = false;
+    // Zink offers ARB_shader_ballot even over a Vulkan driver that has no subgroups in vertex shaders.
+    bool lacks_vertex_ballots = false;
     shader::Workarounds workarounds;
     std::uint32_t texture_units = 0;
 

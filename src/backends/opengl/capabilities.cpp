@@ -157,7 +157,8 @@ void query_subgroups(const Gl& gl, const Features& features, Capabilities& can) 
         // See ballots.hpp.
         can.subgroups = std::ranges::all_of(ballot_extensions, [&](const char* each) { return features.has(each); });
         can.subgroup_arithmetic = can.subgroup_shuffle = can.subgroup_clustered = can.subgroups;
-        can.vertex_subgroups = can.fragment_subgroups = can.subgroups;
+        can.vertex_subgroups = can.subgroups && !features.lacks_vertex_ballots;
+        can.fragment_subgroups = can.subgroups;
         return;
     }
     constexpr GLenum supported_stages = 0x9533;
