@@ -91,7 +91,9 @@ void Barriers::use(VkImage image, const VkImageSubresourceRange& range, History&
 }
 
 void Barriers::use(Texture& texture, Subresources range, const Usage& usage) {
-    if (texture.in_table && usage.layout != VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL) {
+    // The application may be handed a texture in this layout, and then write to it.
+    const bool sampled = usage.layout == VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL && (usage.access & any_write) == 0;
+    if (texture.in_table && !sampled) {
         ++table_changes_;
     }
     const bool volume = texture.info.kind == TextureKind::volume;
