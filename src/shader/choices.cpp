@@ -4,6 +4,7 @@
 #include "shader/switches.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace clipwise::shader {
@@ -35,11 +36,11 @@ bool is_step(const Module& module, const Instruction& in) {
 
 void drop_unused_steps(const Module& module, Function& function) {
     std::set<Id> used;
-    for (auto in = function.rbegin(); in != function.rend(); ++in) {
-        if (is_step(module, *in) && !used.contains(in->result)) {
-            *in = {};
+    for (Instruction& in : std::views::reverse(function)) {
+        if (is_step(module, in) && !used.contains(in.result)) {
+            in = {};
         }
-        for (const Operand& operand : in->operands) {
+        for (const Operand& operand : in.operands) {
             used.insert(operand.is_id ? operand.word : 0);
         }
     }

@@ -159,4 +159,19 @@ TEST_CASE("Two programs use one folder at once") {
     CHECK(bytes <= 200'000 + 200'000 / 8);
 }
 
+TEST_CASE("A pipeline from the cache still has its arrays") {
+    const Scratch folder;
+    const DeviceDesc desc{.backend = each_backend(), .cache_directory = folder / ""};
+    const auto make = [&] {
+        TestDevice device(desc);
+        PipelineDesc chooser = flat_pipeline();
+        chooser.fragment_shader = color_shader("layout(binding = 2) uniform sampler2D maps[3];",
+                                               "texture(maps[int(gl_FragCoord.x)], vec2(0))");
+        const ShaderResource maps = must(device.create_pipeline(chooser)).reflection().resources.at(0);
+        CHECK((maps.name == "maps" && maps.slot == Slot(2) && maps.array_length == 3U));
+    };
+    CHECK(files_written(folder, make) > 0);
+    CHECK(files_written(folder, make) == 0);
+}
+
 } // namespace clipwise::test

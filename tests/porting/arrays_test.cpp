@@ -16,7 +16,7 @@ TEST_CASE("an OpenGL shader chooses at run time among textures that each have a 
                         "#version 400 core\n"));
     CHECK(must(pipeline.slot("layers[1].maps[0]")) == Slot(4));
     CHECK(strip.shade(pipeline, [&](RenderPass& pass) {
-        for (std::uint32_t slot = 0; slot < 6; ++slot) {
+        for (const std::uint32_t slot : {0U, 1U, 2U, 3U, 4U, 5U}) {
             pass.bind(slot, strip.texel(static_cast<float>(slot + 1)), strip.nearest);
         }
         pass.set_uniform("layers[0].weight", 10.0f);

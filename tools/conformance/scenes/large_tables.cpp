@@ -75,9 +75,48 @@ void stored(Stage& stage) {
     }
 }
 
+// Each draw names its material in its constants.
+void merged(Stage& stage) {
+    const Pipeline pipeline = stage.pipeline(R"(
+        layout(push_constant) uniform Constants { int material; };
+        void main() {
+            vec2 corner = vec2(material % 8 + gl_VertexIndex % 2, gl_VertexIndex / 2 * 8);
+            gl_Position = vec4(corner / 4 - 1, 0.5, 1);
+        })",
+                                             R"(
+        layout(push_constant) uniform Constants { int material; };
+        layout(binding = 0) uniform sampler2D maps[100];
+        layout(location = 0) out vec4 result;
+        void main() { result = texture(maps[material], vec2(0.5)); })",
+                                             {.topology = Topology::triangle_strip, .cull = Cull::none});
+    const Sampler sampler = stage.sampler();
+    std::vector<Texture> maps;
+    TextureTableDesc desc{.samplers = {&sampler}};
+    for (std::size_t i = 0; i < 64; ++i) {
+        desc.textures.emplace_back(maps.emplace_back(stage.texture({.size = {1, 1}, .data = texel(palette[i % 5])})));
+    }
+    const TextureTable table = must(stage.device.create_texture_table(desc));
+    const Texture target = stage.target();
+    const Statistics statistics = stage.render({.color = {{.target = target}}}, [&](RenderPass& pass) {
+        pass.set_pipeline(pipeline);
+        pass.bind(0, table);
+        for (int material = 0; material < 64; ++material) {
+            pass.set_constants(material);
+            pass.draw({4});
+        }
+    });
+    std::vector<Patch> right;
+    for (std::size_t last = 56; last < 64; ++last) {
+        right.push_back({column(right.size()), palette[last % 5]});
+    }
+    stage.expect_patches(stage.capture("merged", target), right);
+    stage.expect(statistics.merged_draws == 64, "the draws are merged");
+}
+
 void run(Stage& stage) {
     sampled(stage);
     stored(stage);
+    merged(stage);
 }
 
 const Scene scene{.summary = "Unsized and long arrays take partly filled tables of thousands, with any index",
