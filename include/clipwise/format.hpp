@@ -142,6 +142,7 @@ struct FormatSupport {
     std::uint32_t sample_counts = 0; ///< The sample counts of a target, or-ed together: 1 | 4, say.
     bool buffer_texels = false;      ///< Pass::bind_texels() takes it, and shaders can fetch it.
     bool buffer_storage = false;     ///< They can load and store it there too.
+    bool format_views = false;       ///< Its textures can have TextureUsage::format_views.
 };
 
 /// The facts about a format; those of Format::none for a value outside the enumeration.

@@ -47,6 +47,9 @@ Result<void> check_twin_format(const DeviceCore& core, TextureDesc desc) {
         return refuse(ErrorCode::invalid_argument, "it has TextureUsage::format_views, but ", desc.format,
                       " has no sRGB or linear form");
     }
+    if (!core.support(desc.format).format_views) {
+        return refuse(ErrorCode::unsupported, "this device has no format_views of ", desc.format);
+    }
     desc.format = backend::twin_of(desc.format);
     desc.usage = has(desc.usage, TextureUsage::target) ? TextureUsage::target : TextureUsage::sampled;
     return check_texture_format(core, desc);

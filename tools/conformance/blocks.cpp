@@ -35,8 +35,14 @@ void BlockChecker::check(Format format, const Block& even, const Block& odd, flo
 
     const Texture layered = stage_.texture({.size = size, .format = format, .kind = TextureKind::array, .layers = 2});
     const Buffer buffer = stage_.buffer({.usage = BufferUsage::none, .size = 128});
-    const TextureUsage usage = info.srgb ? TextureUsage::sampled | TextureUsage::format_views : TextureUsage::sampled;
-    const Texture copied = stage_.texture({.size = size, .format = format, .usage = usage});
+    constexpr TextureUsage viewed = TextureUsage::sampled | TextureUsage::format_views;
+    const bool as_linear = info.srgb && stage_.device.format_support(format).format_views;
+    if (info.srgb) {
+        stage_.expect_offered("format_views of " + name, as_linear,
+                              stage_.device.create_texture({.size = size, .format = format, .usage = viewed}));
+    }
+    const Texture copied =
+        stage_.texture({.size = size, .format = format, .usage = as_linear ? viewed : TextureUsage::sampled});
     stage_.submit([&](CommandList& commands) {
         commands.copy(uploaded, layered, {}, {.layer = 1});
         commands.copy(layered, buffer, {.height = info.block_height, .layer = 1});
@@ -61,7 +67,7 @@ void BlockChecker::check(Format format, const Block& even, const Block& odd, flo
     };
     expect_texels(name, copied);
     expect_texels("a layer of " + name, layered.layer(1));
-    if (info.srgb) {
+    if (as_linear) {
         const auto linear = static_cast<Format>(static_cast<int>(format) - 1);
         expect_texels(name + " viewed as linear", copied.view({.format = linear}));
     }

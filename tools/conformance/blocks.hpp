@@ -23,7 +23,7 @@ public:
     explicit BlockChecker(Stage& stage);
 
     /// Expects a texture of these blocks to keep its bytes and to decode to within `tolerance`. An sRGB one is also
-    /// viewed as linear.
+    /// viewed as linear, where the device can.
     void check(Format format, const Block& even, const Block& odd, float tolerance);
     /// Captures one block, as an 8-bit picture of exactly its texels.
     void capture(Format format, const Block& block);

@@ -254,6 +254,7 @@ FormatSupport query_format(const Gl& gl, const Features& features, Format format
     support.buffer_texels =
         gl.TexBufferRange != nullptr && shaders_can_store(format) && can_fill_buffer(features, info, native.encoding);
     support.buffer_storage = support.buffer_texels && support.storage;
+    support.format_views = twin_of(format) != Format::none;
     return support;
 }
 

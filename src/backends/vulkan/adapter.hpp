@@ -44,6 +44,7 @@ struct Adapter {
     bool indirect_ignores_index_offset = false; // A fault of the driver: see IndexCopies.
     bool passes_resolve_to_first_layer = false; // Another: see end_pass().
     bool gathers_at_fixed_level = false;        // Another: see SamplerCache::acquire().
+    bool misreads_blocks = false;               // Another: see query_format().
     bool crashes_on_float_broadcasts = false;   // Another: see shader::Workarounds.
     bool ignores_variable_counts = false;       // Another: each draw reads as many descriptors as the set's layout has.
     /// Set if the driver implements only part of Vulkan, as MoltenVK does.

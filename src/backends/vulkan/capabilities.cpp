@@ -187,6 +187,11 @@ FormatSupport query_format(const Context& context, Format format) {
     if (info.block_bytes == 0 || (info.block_size > 1 && !can_decompress(context.adapter.features, info))) {
         return {};
     }
+    // SwiftShader decodes signed EAC with the offset of unsigned, and a compressed view in its image's format.
+    const bool misreads = context.adapter.misreads_blocks && info.block_size > 1;
+    if (misreads && (format == Format::eac_r11_snorm || format == Format::eac_rg11_snorm)) {
+        return {};
+    }
     const VkFormatProperties properties = context.format_properties(to_vk(format));
     const VkFormatFeatureFlags features = properties.optimalTilingFeatures;
     const auto offers = [&](VkFormatFeatureFlags wanted) { return (features & wanted) == wanted; };
@@ -207,6 +212,7 @@ FormatSupport query_format(const Context& context, Format format) {
         VK_FORMAT_FEATURE_UNIFORM_TEXEL_BUFFER_BIT | VK_FORMAT_FEATURE_STORAGE_TEXEL_BUFFER_BIT;
     support.buffer_texels = shaders_can_store(format) && (properties.bufferFeatures & texels) == texels;
     support.buffer_storage = support.buffer_texels;
+    support.format_views = twin_of(format) != Format::none && !misreads;
     return support;
 }
 

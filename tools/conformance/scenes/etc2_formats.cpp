@@ -83,8 +83,13 @@ void run(Stage& stage) {
     };
     check_channels(Format::eac_r11_unorm, Format::eac_rg11_unorm, channel_block(200, 4, 2047),
                    channel_block(60, 4, 2047));
-    check_channels(Format::eac_r11_snorm, Format::eac_rg11_snorm, channel_block(70, 0, 1023),
-                   channel_block(-50, 0, 1023));
+    const bool has_signed = stage.device.format_support(Format::eac_r11_snorm).sampled;
+    stage.expect_offered("eac_r11_snorm", has_signed,
+                         stage.device.create_texture({.size = {4, 4}, .format = Format::eac_r11_snorm}));
+    if (has_signed) {
+        check_channels(Format::eac_r11_snorm, Format::eac_rg11_snorm, channel_block(70, 0, 1023),
+                       channel_block(-50, 0, 1023));
+    }
 }
 
 const Scene scene{.summary = "Each ETC2 and EAC format keeps its bytes through copies, and decodes as specified",
