@@ -38,6 +38,11 @@ public:
     Id negate(Id a) { return emit(Op::OpFNegate, module.type_of(a), {a}); }
     /// `b` may also be a scalar when `a` is a vector.
     Id multiply(Id a, Id b);
+    /// Keeps a sum from being fused with a product, where the unrounded product could leave a function's domain.
+    Id unfused(Id sum) {
+        module.decorate(sum, spv::Decoration::NoContraction);
+        return sum;
+    }
     /// A constant of the same type as `like`.
     Id number(Id like, float value) { return module.float_constant(module.type_of(like), value); }
 };

@@ -83,8 +83,8 @@ Id arctangent(Code& code, Id y, Id x) {
 
 // The third side of a right triangle whose hypotenuse is 1.
 Id other_leg(Code& code, Id x) {
-    const Id below = one_minus(code, x);
-    return code.call(GLSLstd450Sqrt, {code.multiply(below, one_plus(code, x))});
+    const Id below = code.unfused(one_minus(code, x));
+    return code.call(GLSLstd450Sqrt, {code.multiply(below, code.unfused(one_plus(code, x)))});
 }
 
 /// cosh with OpFAdd, and sinh with OpFSub.
@@ -106,13 +106,13 @@ Id area_sine(Code& code, Id x) {
 }
 
 Id area_cosine(Code& code, Id x) {
-    const Id below = code.subtract(x, code.number(x, 1));
+    const Id below = code.unfused(code.subtract(x, code.number(x, 1)));
     return logarithm(code, code.add(x, code.call(GLSLstd450Sqrt, {code.multiply(below, one_plus(code, x))})));
 }
 
 Id area_tangent(Code& code, Id x) {
-    const Id above = logarithm(code, one_plus(code, x));
-    return scaled(code, code.subtract(above, logarithm(code, one_minus(code, x))), 0.5f);
+    const Id above = logarithm(code, code.unfused(one_plus(code, x)));
+    return scaled(code, code.subtract(above, logarithm(code, code.unfused(one_minus(code, x)))), 0.5f);
 }
 
 } // namespace

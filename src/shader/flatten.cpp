@@ -259,6 +259,10 @@ private:
             }
             std::vector<Operand> operands = call.operands;
             operands[2] = cell;
+            if (call[1] == GLSLstd450InterpolateAtSample) {
+                // HLSL's index is unsigned, which GLSL does not take.
+                operands[3] = reinterpret(code, call[3], module_.declare(Op::OpTypeInt, 0, {literal(32), literal(1)}));
+            }
             return code.emit(Op::OpExtInst, module_.pointee_of(cell), std::move(operands));
         };
         for (const Leaf& leaf : leaves_) {

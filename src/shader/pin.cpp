@@ -134,7 +134,7 @@ Id whole_power(Code& code, Id base, Id exponent) {
 }
 
 Id remainder(Code& code, Id x, Id y, GLSLstd450 rounding) {
-    return code.subtract(x, code.multiply(y, code.call(rounding, {code.divide(x, y)})));
+    return code.unfused(code.subtract(x, code.multiply(y, code.call(rounding, {code.divide(x, y)}))));
 }
 
 Id select_if_negative(Code& code, Id test, Id negative, Id otherwise) {

@@ -39,7 +39,8 @@ void run_program(const DeviceDesc& desc, std::uint32_t alpha = 255) {
         pass.bind(must(sum.slot("Total")), total);
         pass.dispatch({});
     }
-    CHECK(must(device.submit(std::move(commands))).statistics.merged_draws == 63);
+    const Submission done = must(device.submit(std::move(commands)));
+    CHECK(done.statistics.merged_draws == 63);
     std::vector<Pixel> expected;
     for (std::uint32_t index = 0; index < 64; ++index) {
         expected.emplace_back(pixel_for(index))[3] = static_cast<std::uint8_t>(alpha);

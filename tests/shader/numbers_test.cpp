@@ -115,6 +115,9 @@ TEST_CASE("a product is fused with its sum unless the author made it precise", "
     CHECK(fused("c = mat3(a, b, c) * a;") == 2);
     CHECK(fused("precise vec3 p = mat3(a, b, c) * a; c = p;") == 0);
     CHECK(fused("precise vec3 p = fma(a, b, c); c = p;") == 1);
+    // An unrounded product could make a remainder negative, or an argument greater than 1.
+    CHECK(fused("c = mod(a, b);") == 0);
+    CHECK(fused("c = acos(a * b);") == fused("c = acos(a);"));
 }
 
 TEST_CASE("a driver without fma gets a product and a sum that it may not regroup", "[numbers]") {

@@ -27,6 +27,7 @@ void adopt_extensions(Gl& gl) {
     adopt(gl.GetGraphicsResetStatus, gl.GetGraphicsResetStatusKHR, gl.GetGraphicsResetStatusARB,
           gl.GetGraphicsResetStatusEXT);
     adopt(gl.GetQueryObjectui64v, gl.GetQueryObjectui64vEXT);
+    adopt(gl.IsEnabledi, gl.IsEnablediOES, gl.IsEnablediEXT);
     adopt(gl.MultiDrawArraysIndirect, gl.MultiDrawArraysIndirectEXT);
     adopt(gl.MultiDrawElementsIndirect, gl.MultiDrawElementsIndirectEXT);
     adopt(gl.ObjectLabel, gl.ObjectLabelKHR);

@@ -71,7 +71,9 @@ Result<OpenGlDevice> opengl_device(Device& device) {
 Result<std::uint32_t> opengl_buffer(Device& device, const Buffer& buffer) {
     const auto hand_over = [&](detail::DeviceCore& core, opengl::Driver& driver) {
         return core.check_own(detail::state_of(buffer), "buffer").and_then([&] {
-            const GLuint name = opengl::native(*detail::backend_buffer(buffer)).at(0, GL_ALL_BARRIER_BITS).buffer;
+            opengl::GlBuffer& own = opengl::native(*detail::backend_buffer(buffer));
+            const GLuint name = own.at(0, GL_ALL_BARRIER_BITS).buffer;
+            own.stores.stored(); // The application's shaders may.
             driver.forget_buffer(name);
             return driver.finish(name);
         });
@@ -84,6 +86,7 @@ Result<OpenGlTexture> opengl_texture(Device& device, const Texture& texture) {
         return core.check_own(detail::state_of(texture), "texture").and_then([&] {
             opengl::GlTexture& own = opengl::native(*detail::backend_texture(texture));
             own.prepare_write(GL_ALL_BARRIER_BITS);
+            own.stores.stored(); // The application's shaders may.
             own.forget_bindings();
             return driver.finish(OpenGlTexture{own.bound().name, own.bound().target, own.format().internal});
         });

@@ -142,6 +142,14 @@ void Packer::pack(GlTexture& texture, const Region& region, TexelDestination out
     if (program == 0) {
         return;
     }
+    if (!sampler_) {
+        sampler_ = Name(driver_, Name::Kind::sampler);
+        if (!sampler_) {
+            return;
+        }
+        gl.SamplerParameteri(sampler_.get(), GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
+        gl.SamplerParameteri(sampler_.get(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    }
     const auto show = [&](GLint aspect) {
         if (region.stencil) {
             driver_.state.edit_texture(texture.bound());
@@ -152,7 +160,7 @@ void Packer::pack(GlTexture& texture, const Region& region, TexelDestination out
     show(GL_STENCIL_INDEX);
     driver_.state.use_program(program);
     driver_.state.bind_texture(0, texture.bound());
-    driver_.state.bind_sampler(0, 0);
+    driver_.state.bind_sampler(0, sampler_.get());
     const TexelParts parts = parts_of(format, region.stencil);
     gl.Uniform3i(2, parts.count, parts.bits, static_cast<GLint>(parts.packing));
 

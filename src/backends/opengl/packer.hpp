@@ -24,6 +24,7 @@ private:
     Driver& driver_;
     std::array<std::array<Name, 3>, 5> programs_; // By TextureKind and ScalarType.
     Name swapper_;
+    Name sampler_; // A wrapped texture may have a comparison of its own.
     ScratchBuffer words_;
 };
 

@@ -32,7 +32,8 @@ void check_bgra(Stage& stage, Format format, Format as_rgba) {
     const std::array<glm::vec4, 4> colors{
         {{0x80, 0x40, 0x20, 0xFF}, {0xC0, 0x60, 0x10, 0x80}, {0x12, 0x34, 0x56, 0x40}, {0, 0, 0xFF, 0xFF}}};
     stage.expect_pixels(
-        stage.capture(name, shown), [&](int x, int y) { return colors[static_cast<std::size_t>(2 * y + x)]; },
+        stage.capture(name, shown),
+        [&](int x, int y) { return colors[2 * static_cast<std::size_t>(y) + static_cast<std::size_t>(x)]; },
         inexact_level);
 
     // The mask keeps the cleared red, and lets the drawn blue through in the second column.

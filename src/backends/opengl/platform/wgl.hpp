@@ -54,6 +54,7 @@ private:
     [[nodiscard]] Result<void> create();
 
     HWND window_ = nullptr;
+    HANDLE thread_ = nullptr;
     std::future<void> closed_;
 };
 

@@ -2,6 +2,7 @@
 #include "backends/check.hpp"
 #include "backends/opengl/platform/wgl.hpp"
 
+#include <chrono>
 #include <future>
 #include <thread>
 #include <utility>
@@ -146,7 +147,13 @@ HiddenWindow::~HiddenWindow() {
         if (window_ != nullptr) {
             PostMessageW(window_, WM_APP, 0, 0);
         }
-        closed_.wait();
+        // As a process ends, Windows kills the thread before a DLL's static objects are destroyed.
+        while (closed_.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready &&
+               WaitForSingleObject(thread_, 0) != WAIT_OBJECT_0) {
+        }
+    }
+    if (thread_ != nullptr) {
+        CloseHandle(thread_);
     }
 }
 
@@ -171,6 +178,7 @@ Result<void> HiddenWindow::open() {
 }
 
 Result<void> HiddenWindow::create() {
+    thread_ = OpenThread(SYNCHRONIZE, FALSE, GetCurrentThreadId());
     window_ = create_own_window(WS_POPUP, nullptr);
     dc = window_ != nullptr ? GetDC(window_) : nullptr;
     if (dc == nullptr) {
