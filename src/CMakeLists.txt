@@ -5,7 +5,8 @@ clipwise_public_library(clipwise clipwise)
 find_package(Threads REQUIRED)
 target_link_libraries(clipwise PUBLIC clipwise::convention PRIVATE Threads::Threads)
 
-clipwise_add_part(backends SOURCES backends/background.cpp backends/formats.cpp backends/merge.cpp backends/registry.cpp)
+clipwise_add_part(backends SOURCES backends/background.cpp backends/formats.cpp backends/merge.cpp
+                                   backends/merged_forms.cpp backends/registry.cpp)
 
 add_subdirectory(platform)
 add_subdirectory(shader)

@@ -56,8 +56,8 @@ struct DeviceDesc {
     /// The most bytes that the cache's files take. Those that were used longest ago make room. Each further device
     /// that writes to the folder at the same time may add an eighth of this.
     std::uint64_t cache_limit = std::uint64_t{256} << 20;
-    /// Builds the form of a pipeline that merges draws together with the pipeline, so that the first list is merged.
-    /// Otherwise it is built in the background when it is first wanted, and draws go unmerged until then.
+    /// Makes submit() wait for the forms of pipelines that merge its draws, so that even the first list is merged.
+    /// Otherwise each is built in the background when it is first wanted, and draws go unmerged until then.
     bool merge_at_once = false;
     /// Leaves the device's OpenGL context current between calls, which saves two changes of context in each. It is for
     /// a thread with no context of the application's: GLX cannot make one current meanwhile. Vulkan ignores it.

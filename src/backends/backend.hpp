@@ -16,7 +16,7 @@ class Disk;
 
 namespace clipwise::backend {
 
-class Background;
+class DrawMerger;
 
 struct DeviceInfo {
     Convention convention;
@@ -27,7 +27,6 @@ struct DeviceInfo {
     ClipPath clip_path = ClipPath::automatic;
     NativeWindow window;               // One on the display that the adapter should suit, unless its handle is 0.
     std::shared_ptr<cache::Disk> disk; // Null without a cache.
-    bool merge_at_once = false;
 };
 
 struct Properties {
@@ -35,6 +34,7 @@ struct Properties {
     Capabilities capabilities;
     std::uint32_t binding_alignment = 256; // The least that uniform and storage offsets need: a power of two.
     bool readable_bases = true;            // Shaders can read a draw's first vertex and first instance.
+    bool multi_draw = false;               // A merged draw may have several ranges.
 };
 
 /// What any thread can make.
@@ -71,8 +71,8 @@ public:
     /// Takes the same calls from any number of other threads at once, without enter(), and beside the device's own.
     /// What it returns is ready for the device's next call. A backend that cannot do this gives wrong_thread.
     [[nodiscard]] virtual Maker& other_threads() = 0;
-    /// Where it builds merged forms.
-    [[nodiscard]] virtual const Background& background() const = 0;
+    /// False while that is known to fail. Any thread may ask.
+    [[nodiscard]] virtual bool has_other_threads() const { return true; }
 
     /// A backend without large tables has nothing to make.
     [[nodiscard]] virtual Result<std::unique_ptr<Table>> create_table(TableInfo info) {
@@ -84,8 +84,8 @@ public:
     /// The device has a display, and the window is not 0. Under WindowSystem::other it makes its own surface.
     [[nodiscard]] virtual Result<std::unique_ptr<Surface>> create_surface(NativeWindow window, Format format) = 0;
 
-    /// Runs the stream through replay(), and starts the GPU on it. It does not wait for a pipeline's merged form.
-    [[nodiscard]] virtual Result<Statistics> submit(const CommandStream& stream) = 0;
+    /// Runs the stream through replay(), and starts the GPU on it.
+    [[nodiscard]] virtual Result<Statistics> submit(const CommandStream& stream, DrawMerger& merger) = 0;
     [[nodiscard]] virtual Result<void> wait() = 0;
 
     /// Any offset, and any size but 0.

@@ -50,7 +50,7 @@ private:
     std::thread thread_;
 };
 
-/// A value that is built in the background, once. Dropping it does not wait.
+/// A value that is built in the background. Dropping it does not wait.
 template <class Value>
 class Later {
 public:
@@ -63,11 +63,8 @@ public:
         }
     }
 
-    [[nodiscard]] bool started() const { return started_; }
-
     /// `build` must not refer to the owner of this object.
     void start(Background& background, std::function<Value()> build) {
-        started_ = true;
         job_ = std::make_shared<Build>();
         job_->build = std::move(build);
         background.start(job_);
@@ -87,7 +84,6 @@ private:
     };
 
     std::shared_ptr<Build> job_;
-    bool started_ = false;
 };
 
 } // namespace clipwise::backend

@@ -12,9 +12,6 @@
 
 namespace clipwise::backend {
 
-/// The two forms of a pipeline. The merged one is built when it is first needed.
-enum class Variant { plain, merged };
-
 template <class Executor, class Command>
 concept RunsOne = requires(Executor& executor, const Command& command) { executor.run(command); };
 
@@ -37,12 +34,12 @@ concept ListExecutor =
          command::FillBuffer, command::Blit> &&
     requires(Executor& executor, Pipeline& pipeline, Timer& timer, const std::byte* constants, bool indexed,
              const DrawIndexed& draw, const MergedDraws& merged, const command::CopyTexels& copy,
-             std::string_view terminated) {
+             std::string_view terminated, std::uint32_t stride) {
         executor.end_render_pass();
         // After that: whether it has begun the same pass for another view, so that the commands must run again.
         { executor.begin_next_view() } -> std::same_as<bool>;
         // Just before a draw, and only on a change.
-        executor.bind_pipeline(pipeline, Variant::plain);
+        executor.bind_pipeline(pipeline);
         // Just before a draw or dispatch, after a change of constants or pipeline, if it has any: constants_size
         // rounded up to 16 bytes.
         executor.set_constants(constants);
@@ -54,13 +51,29 @@ concept ListExecutor =
         executor.stop_timer(timer);
         executor.push_group(terminated);
         executor.pop_group();
-        // Whether draw_merged() takes several ranges.
-        { executor.multi_draw() } -> std::same_as<bool>;
         // Room for the data of min_merged_draws draws or many more. With none, the draws go unmerged.
-        { executor.merge_space(pipeline) } -> std::same_as<std::span<std::byte>>;
+        { executor.merge_space(stride) } -> std::same_as<std::span<std::byte>>;
         // Uses up the start of the last merge space.
         executor.draw_merged(merged);
     };
+
+/// Does nothing. An executor that only looks at a stream derives from it.
+struct IdleExecutor {
+    static void run(const auto& /*command*/) {}
+    static void end_render_pass() {}
+    [[nodiscard]] static bool begin_next_view() { return false; }
+    static void bind_pipeline(const Pipeline& /*pipeline*/) {}
+    static void set_constants(const std::byte* /*bytes*/) {}
+    static void draw(bool /*indexed*/, const DrawIndexed& /*draw*/) {}
+    static void copy_to_texture(const command::CopyTexels& /*copy*/) {}
+    static void copy_to_buffer(const command::CopyTexels& /*copy*/) {}
+    static void start_timer(const Timer& /*timer*/) {}
+    static void stop_timer(const Timer& /*timer*/) {}
+    static void push_group(std::string_view /*name*/) {}
+    static void pop_group() {}
+    [[nodiscard]] static std::span<std::byte> merge_space(std::uint32_t /*stride*/) { return {}; }
+    static void draw_merged(const MergedDraws& /*draws*/) {}
+};
 
 /// Calls an executor for each command.
 template <ListExecutor Executor>
@@ -69,6 +82,7 @@ public:
     Replay(Executor& executor, DrawMerger& merger) : executor_(executor), merger_(merger) {}
 
     [[nodiscard]] Statistics run(const CommandStream& stream) {
+        data_.list_data = stream.data.data();
         for (const std::byte* at = stream.commands; op_at(at) != Op::end;) {
             at = run_command(at);
         }
@@ -90,13 +104,18 @@ private:
         switch (op) {
         case Op::set_constants: {
             const std::uint32_t size = take<command::SetConstants>(at).size;
-            constants_ = at;
+            data_.constants = at;
             constants_stale_ = true;
             at += size;
             break;
         }
         case Op::bind_texture: executor_.run(take<command::BindTexture>(at)); break;
-        case Op::bind_buffer: executor_.run(take<command::BindBuffer>(at)); break;
+        case Op::bind_buffer: {
+            const auto& command = take<command::BindBuffer>(at);
+            data_.buffers[command.slot] = &command;
+            executor_.run(command);
+            break;
+        }
         case Op::bind_table: executor_.run(take<command::BindTable>(at)); break;
         case Op::bind_texels: executor_.run(take<command::BindTexels>(at)); break;
         case Op::set_pipeline: select(*take<command::SetPipeline>(at).pipeline); break;
@@ -104,7 +123,7 @@ private:
         case Op::set_indices: executor_.run(take<command::SetIndices>(at)); break;
         case Op::draw:
         case Op::draw_indexed:
-            if (!merge(at)) {
+            if (pipeline_->merged_forms == nullptr || !may_start_run(at) || !merge(at)) {
                 const auto& draw = take<command::Draw>(at);
                 prepare_plain_draw();
                 executor_.draw(op == Op::draw_indexed, DrawIndexed{draw.count, 1, draw.first, draw.base_vertex, 0});
@@ -136,7 +155,8 @@ private:
         case Op::end_query: executor_.run(take<command::EndQuery>(at)); break;
         case Op::set_compute_pipeline: {
             const auto& command = take<command::SetComputePipeline>(at);
-            select(command.pipeline->info.program);
+            bound_ = nullptr;
+            use(command.pipeline->info.program);
             executor_.run(command);
             break;
         }
@@ -179,52 +199,66 @@ private:
         return after_first_view_ ? pass_start_ : at + sizeof(command::Bare);
     }
 
-    void select(const shader::Program& program) {
-        bound_.reset();
+    void use(const shader::Program& program) {
         has_constants_ = program.constants_size != 0;
         constants_stale_ = true;
     }
 
     void select(Pipeline& pipeline) {
-        select(pipeline.info.program);
         pipeline_ = &pipeline;
+        bound_ = nullptr;
+        left_unmerged_ = 0;
     }
 
-    void bind(Variant variant) {
-        if (bound_ != variant) {
-            bound_ = variant;
-            constants_stale_ = true;
-            executor_.bind_pipeline(*pipeline_, variant);
+    void bind(Pipeline& pipeline) {
+        if (bound_ != &pipeline) {
+            bound_ = &pipeline;
+            use(pipeline.info.program);
+            executor_.bind_pipeline(pipeline);
         }
+        flush_constants();
     }
 
     void flush_constants() {
         if (std::exchange(constants_stale_, false) && has_constants_) {
-            executor_.set_constants(constants_);
+            executor_.set_constants(data_.constants);
         }
     }
 
     void prepare_plain_draw() {
-        bind(Variant::plain);
-        flush_constants();
+        bind(*pipeline_);
         ++statistics_.draws;
         ++statistics_.driver_draws;
     }
 
-    // Draws the run that starts at `at`, and moves past it. False if there is none, or no room for it.
+    // Draws the run that starts at `at`, and moves past it. False if there is none, or no form or room for it.
     bool merge(const std::byte*& at) {
-        const std::optional<MergeLayout>& layout = pipeline_->info.merge;
-        if (!layout || op_at(at + sizeof(command::Draw)) > Op::draw_indexed ||
-            !DrawMerger::starts_run(at, executor_.multi_draw())) {
+        if (left_unmerged_ != 0) {
+            --left_unmerged_;
             return false;
         }
-        const std::span<std::byte> space = executor_.merge_space(*pipeline_);
-        if (space.size() < layout->stride) {
+        const MergePlan& plan = pipeline_->info.merge;
+        const std::optional<Changes> changes = merger_.find_run(at, plan, data_);
+        if (!changes) {
             return false;
         }
-        const MergedDraws draws = merger_.gather(at, constants_, layout->stride, space, executor_.multi_draw());
-        bind(Variant::merged);
+        const MergedForm* const form = merger_.forms.find(*pipeline_, *changes);
+        const std::span<std::byte> space =
+            form != nullptr ? executor_.merge_space(form->stride) : std::span<std::byte>();
+        if (space.empty()) {
+            left_unmerged_ = min_merged_draws - 1;
+            return false;
+        }
+        bind(*form->pipeline);
+        const MergedDraws draws = merger_.gather(at, plan, data_, *form, space);
         executor_.draw_merged(draws);
+        // The executor has missed the changes within the run.
+        constants_stale_ = true;
+        for (const DataSource source : plan.sources) {
+            if (source.is_block()) {
+                executor_.run(*data_.buffers[source.slot]);
+            }
+        }
         statistics_.draws += draws.instance_count;
         statistics_.merged_draws += draws.instance_count;
         ++statistics_.driver_draws;
@@ -237,8 +271,9 @@ private:
     std::optional<Statistics> after_first_view_;
     const std::byte* pass_start_ = nullptr;
     Pipeline* pipeline_ = nullptr;
-    std::optional<Variant> bound_;
-    const std::byte* constants_ = nullptr;
+    const Pipeline* bound_ = nullptr; // That pipeline, or a merged form of it.
+    std::uint32_t left_unmerged_ = 0; // Draws whose data has been compared in vain, and need not be again.
+    DrawData data_;
     bool has_constants_ = false;
     bool constants_stale_ = false;
 };

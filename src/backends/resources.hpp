@@ -11,6 +11,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -158,13 +159,27 @@ struct StreamInfo {
     VertexRate rate = VertexRate::per_vertex;
 };
 
-/// The vertex stream that merged draws read their constants from.
+/// The vertex stream that merged draws read their data from.
 inline constexpr std::uint32_t merge_stream = max_vertex_streams;
 
-/// How a pipeline's merged variant gets its constants: as stride / 16 uint4 attributes of merge_stream, per instance.
-struct MergeLayout {
-    std::uint32_t first_attribute = 0;
-    std::uint32_t stride = 0;
+/// The constants or a uniform block, as data that may change within a run of merged draws.
+struct DataSource {
+    static constexpr std::uint32_t row_size = 16;
+
+    std::uint32_t slot = shader::constants_slot;
+    std::uint32_t rows = 0;
+
+    [[nodiscard]] bool is_block() const { return slot != shader::constants_slot; }
+};
+
+/// What merging needs to know of a pipeline. No backend reads it.
+struct MergePlan {
+    static constexpr std::size_t max_sources = 8;
+    static constexpr std::uint32_t max_rows = 64;
+
+    std::vector<DataSource> sources; // The constants come first. With none, no draws are merged.
+    std::uint32_t max_attributes = 0;
+    std::uint32_t max_varyings = 0;
 };
 
 [[nodiscard]] constexpr bool reads_second_source(Blend blend) {
@@ -195,10 +210,18 @@ struct PipelineInfo {
     std::uint8_t stencil_write_mask = 0;
     std::uint32_t samples = 1;
     bool alpha_to_coverage = false;
-    std::optional<MergeLayout> merge; // Set if its draws may be merged.
+    MergePlan merge;
     std::string name;
 };
-using Pipeline = Described<PipelineInfo>;
+
+struct MergedForms;
+
+/// To a backend, a merged form is one more pipeline, whose attributes also read merge_stream.
+class Pipeline : public Described<PipelineInfo> {
+public:
+    using Described::Described;
+    std::shared_ptr<MergedForms> merged_forms; // Null if its plan has no sources.
+};
 
 struct ComputePipelineInfo {
     shader::Program program;

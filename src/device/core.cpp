@@ -1,5 +1,6 @@
 #include "device/core.hpp"
 
+#include "backends/merge.hpp"
 #include "device/recorder.hpp"
 
 #include <algorithm>
@@ -41,7 +42,9 @@ std::function<void(std::string_view)> message_sink(std::function<void(std::strin
 }
 
 DeviceCore::DeviceCore(std::unique_ptr<backend::Device> opened, DeviceFacts fixed_facts)
-    : facts(std::move(fixed_facts)), backend_(std::move(opened)) {
+    : facts(std::move(fixed_facts)), backend_(std::move(opened)),
+      merger_(
+          std::make_unique<backend::DrawMerger>(*backend_, facts.properties, facts.disk.get(), facts.merge_at_once)) {
     idle_recorders_.reserve(max_idle_recorders);
 }
 
@@ -197,6 +200,7 @@ void DeviceCore::close() noexcept {
     for (Resource* resource = newest_; resource != nullptr; resource = resource->older_) {
         resource->object_.reset();
     }
+    merger_.reset();
     backend_->leave();
     backend_.reset();
 

@@ -24,6 +24,7 @@ struct DeviceFacts {
     std::vector<FormatSupport> formats; // By Format.
     WindowSystem window_system = WindowSystem::none;
     bool merge_draws = false;
+    bool merge_at_once = false;
     std::shared_ptr<cache::Disk> disk; // Null without a cache.
 };
 
@@ -52,7 +53,8 @@ public:
 
     /// Only inside with_device().
     [[nodiscard]] backend::Device& backend() { return *backend_; }
-    /// Only inside with_device() or on_any_thread().
+    /// These two only inside with_device() or on_any_thread().
+    [[nodiscard]] backend::DrawMerger& merger() { return *merger_; }
     [[nodiscard]] backend::Maker& maker() { return on_own_thread() ? *backend_ : backend_->other_threads(); }
     [[nodiscard]] bool on_own_thread() const { return std::this_thread::get_id() == thread_; }
 
@@ -104,6 +106,7 @@ private:
 
     std::shared_ptr<DeviceCore> self_;
     std::unique_ptr<backend::Device> backend_;
+    std::unique_ptr<backend::DrawMerger> merger_;
     const std::thread::id thread_ = std::this_thread::get_id();
     std::atomic<std::uint64_t> next_id_ = 1;
     std::atomic<bool> closing_ = false;

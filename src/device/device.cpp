@@ -1,4 +1,4 @@
-#include "backends/background.hpp"
+#include "backends/merge.hpp"
 #include "cache/disk.hpp"
 #include "device/access.hpp"
 #include "device/adapters.hpp"
@@ -33,7 +33,8 @@ Result<OwnedCore> start(const backend::Entry& entry, const DeviceDesc& desc, con
     DeviceFacts facts{.backend = entry.backend,
                       .convention = desc.convention.value_or(entry.own_convention),
                       .window_system = desc.display.system,
-                      .merge_draws = desc.merge_draws};
+                      .merge_draws = desc.merge_draws,
+                      .merge_at_once = desc.merge_at_once};
     if (!desc.cache_directory.empty()) {
         facts.disk = std::make_shared<cache::Disk>(desc.cache_directory, desc.cache_limit, cache::build_version());
     }
@@ -44,8 +45,7 @@ Result<OwnedCore> start(const backend::Entry& entry, const DeviceDesc& desc, con
                         .on_message = message_sink(desc.on_message),
                         .clip_path = desc.clip_path,
                         .window = desc.window,
-                        .disk = facts.disk,
-                        .merge_at_once = desc.merge_at_once});
+                        .disk = facts.disk});
     if (!driver) {
         return about(name(entry.backend), driver.error());
     }
@@ -188,14 +188,17 @@ Result<Submission> Device::submit(CommandList commands) {
         }
         Result<backend::CommandStream> stream = recorder->finish();
         CLIPWISE_CHECK(stream);
+        if (const Result<void> prepared = core.merger().prepare(*stream); !prepared) {
+            return detail::about("the command list's merged draws", prepared.error());
+        }
         Result<std::unique_ptr<backend::QueryPool>> queries = recorder->queries.make_pool(core);
         if (!queries) {
             return detail::about("the command list's queries", queries.error());
         }
         stream->queries = queries->get();
-        const backend::Background& background = core.backend().background();
+        const backend::Background& background = core.merger().forms.background();
         const std::uint32_t built = background.finished();
-        const Result<Statistics> statistics = core.backend().submit(*stream);
+        const Result<Statistics> statistics = core.backend().submit(*stream, core.merger());
         if (!statistics) {
             return detail::about("the command list", statistics.error());
         }

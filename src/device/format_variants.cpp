@@ -1,5 +1,6 @@
 #include "device/format_variants.hpp"
 
+#include "backends/merge.hpp"
 #include "device/recorder.hpp"
 #include "device/table.hpp"
 
@@ -8,8 +9,11 @@
 namespace clipwise::detail {
 namespace {
 
-auto make_native(DeviceCore& core, backend::PipelineInfo info) {
-    return core.maker().create_pipeline(std::move(info));
+Result<std::unique_ptr<backend::Pipeline>> make_native(DeviceCore& core, backend::PipelineInfo info) {
+    auto made = core.maker().create_pipeline(std::move(info));
+    CLIPWISE_CHECK(made);
+    CLIPWISE_CHECK(core.merger().forms.prepare(**made, core.maker()));
+    return made;
 }
 
 auto make_native(DeviceCore& core, backend::ComputePipelineInfo info) {
@@ -17,10 +21,9 @@ auto make_native(DeviceCore& core, backend::ComputePipelineInfo info) {
 }
 
 // Stands where the backend's object would, and so has its lifetime. No backend ever sees it.
-template <class Info>
-class FormatVariants final : public backend::Described<Info> {
+template <class Native>
+class FormatVariants final : public Native {
 public:
-    using Native = backend::Described<Info>;
     using Native::Native;
 
     Result<Native*> get(DeviceCore& core, const std::vector<Format>& formats) {
@@ -28,7 +31,7 @@ public:
         if (variant == nullptr) {
             Result<shader::Program> program = shader::with_formats(this->info.program, formats);
             CLIPWISE_CHECK(program);
-            Info changed = this->info;
+            auto changed = this->info;
             changed.program = std::move(*program);
             auto made = make_native(core, std::move(changed));
             CLIPWISE_CHECK(made);
@@ -41,8 +44,8 @@ private:
     std::map<std::vector<Format>, std::unique_ptr<Native>> variants_;
 };
 
-template <class Info>
-Result<std::unique_ptr<backend::Described<Info>>> make_with_variants(DeviceCore& core, Info info) {
+template <class Native, class Info>
+Result<std::unique_ptr<Native>> make_with_variants(DeviceCore& core, Info info) {
     std::vector<Format> presets;
     for (const shader::Binding& binding : info.program.bindings) {
         if (binding.any_format) {
@@ -52,16 +55,15 @@ Result<std::unique_ptr<backend::Described<Info>>> make_with_variants(DeviceCore&
     if (presets.empty()) {
         return make_native(core, std::move(info));
     }
-    auto variants = std::make_unique<FormatVariants<Info>>(std::move(info));
+    auto variants = std::make_unique<FormatVariants<Native>>(std::move(info));
     // So that what the driver refuses for every format is refused now.
     CLIPWISE_CHECK(variants->get(core, presets));
     return variants;
 }
 
-template <class Command, class Info>
-Result<void> settle_choice(Recorder& list, const FormatChoice& choice, const Resource& pipeline,
-                           backend::Described<Info>& variants) {
-    const auto variant = static_cast<FormatVariants<Info>&>(variants).get(list.core(), choice.formats);
+template <class Command, class Native>
+Result<void> settle_choice(Recorder& list, const FormatChoice& choice, const Resource& pipeline, Native& variants) {
+    const auto variant = static_cast<FormatVariants<Native>&>(variants).get(list.core(), choice.formats);
     if (!variant) {
         std::string formats;
         for (const Format format : choice.formats) {
@@ -76,11 +78,11 @@ Result<void> settle_choice(Recorder& list, const FormatChoice& choice, const Res
 } // namespace
 
 Result<std::unique_ptr<backend::Pipeline>> make_pipeline(DeviceCore& core, backend::PipelineInfo info) {
-    return make_with_variants(core, std::move(info));
+    return make_with_variants<backend::Pipeline>(core, std::move(info));
 }
 
 Result<std::unique_ptr<backend::ComputePipeline>> make_pipeline(DeviceCore& core, backend::ComputePipelineInfo info) {
-    return make_with_variants(core, std::move(info));
+    return make_with_variants<backend::ComputePipeline>(core, std::move(info));
 }
 
 void choose_formats(Recorder& list, const ProgramLayout& program) {

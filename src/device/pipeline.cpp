@@ -1,5 +1,6 @@
 #include "device/pipeline.hpp"
 
+#include "backends/merged_forms.hpp"
 #include "cache/remember.hpp"
 #include "device/access.hpp"
 #include "device/format_variants.hpp"
@@ -192,24 +193,6 @@ Result<void> check_layers(const Limits& limits, std::uint32_t layers, const shad
     return {};
 }
 
-// Merged draws get their constants as instance data, in the attributes and varyings that the shaders leave free.
-std::optional<backend::MergeLayout> merge_layout(const DeviceCore& core, const backend::PipelineInfo& info) {
-    const shader::Program& program = info.program;
-    const std::uint32_t stride = backend::round_up(program.constants_size, 16U);
-    std::uint32_t first_free = 0;
-    for (const shader::Location& input : program.vertex_inputs) {
-        first_free = std::max(first_free, input.location + 1);
-    }
-    const bool instanced = std::ranges::count(info.streams, VertexRate::per_instance, &backend::StreamInfo::rate) != 0;
-    const bool fits =
-        first_free + stride / 16 <= core.limits().max_vertex_attributes &&
-        (!program.fragment_reads_constants || program.varying_locations + stride / 16 <= core.limits().max_varyings);
-    if (!core.facts.merge_draws || !program.mergeable || instanced || !fits) {
-        return std::nullopt;
-    }
-    return backend::MergeLayout{first_free, stride};
-}
-
 Result<shader::Program> link_program(const DeviceCore& core, std::span<const shader::StageSource> sources,
                                      shader::LinkOptions options, ProgramState& state) {
     if (sources[0].shader.spirv.empty()) {
@@ -252,7 +235,9 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     CLIPWISE_CHECK(describe_color(core, desc, info));
     CLIPWISE_CHECK(describe_depth(core, desc, info));
     CLIPWISE_CHECK(check_layers(core.limits(), desc.layers, info.program));
-    info.merge = merge_layout(core, info);
+    if (core.facts.merge_draws) {
+        info.merge = backend::plan_merging(info, core.limits());
+    }
 
     state.zero_bases = info.program.zero_bases;
     state.streams = std::move(*streams);

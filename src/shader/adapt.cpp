@@ -49,21 +49,13 @@ std::vector<Stage> adapt_stages(const Program& program, const Adaptation& adapta
     if (lowers && program.fragment_reads_constants) {
         modules.push_back(read(ShaderStage::fragment, stages.at(1).spirv));
     }
-    Module& first = modules.front();
-    if (constants == ConstantsSource::instance_attributes) {
-        if (!program.mergeable) {
-            first.refuse(ErrorCode::unsupported, "its draws cannot be merged");
-        }
-        constants_from_attributes(first, modules.size() > 1 ? &modules[1] : nullptr, program,
-                                  adaptation.first_attribute);
-        hide_instance_index(first);
-    } else if (constants == ConstantsSource::uniform_words) {
+    if (lowers) {
         for (Module& module : modules) {
             constants_from_words(module, program);
         }
     }
     if (has_epilogue) {
-        add_epilogue(first, adaptation.epilogue);
+        add_epilogue(modules.front(), adaptation.epilogue);
     }
     for (std::size_t i = 0; i < modules.size(); ++i) {
         stages[i].spirv = write(modules[i]);

@@ -31,19 +31,22 @@ void count_from_zero(Module& module, Id variable, spv::BuiltIn index, spv::Built
     });
 }
 
+bool read_as_zero(Module& module, spv::BuiltIn builtin) {
+    const Id variable = builtin_input(module, builtin);
+    if (variable != 0) {
+        module.make_private(variable);
+        module.names.erase(variable);
+        at_start(module, [&](Code& code) {
+            code.store(variable, module.declare(Op::OpConstant, module.pointee_of(variable), {literal(0)}));
+        });
+    }
+    return variable != 0;
+}
+
 void assume_zero_bases(Module& module, Program& program) {
-    const auto zero = [&](spv::BuiltIn base) {
-        const Id variable = builtin_input(module, base);
-        if (variable != 0) {
-            module.make_private(variable);
-            at_start(module, [&](Code& code) {
-                code.store(variable, module.declare(Op::OpConstant, module.pointee_of(variable), {literal(0)}));
-            });
-        }
-        return variable != 0;
-    };
     if (module.stage == ShaderStage::vertex) {
-        program.zero_bases = {zero(spv::BuiltIn::BaseVertex), zero(spv::BuiltIn::BaseInstance)};
+        program.zero_bases = {read_as_zero(module, spv::BuiltIn::BaseVertex),
+                              read_as_zero(module, spv::BuiltIn::BaseInstance)};
         module.capabilities.erase(spv::Capability::DrawParameters);
     }
 }

@@ -12,6 +12,9 @@ namespace clipwise::shader {
 /// Makes an input an ordinary variable that holds `index` - `base`, and so starts from 0 in every draw.
 void count_from_zero(Module& module, Id variable, spv::BuiltIn index, spv::BuiltIn base);
 
+/// Makes an input read 0, and says whether the module has it.
+bool read_as_zero(Module& module, spv::BuiltIn builtin);
+
 /// For a device whose shaders cannot read the bases: they read 0, and the program says which must be 0 in its draws.
 void assume_zero_bases(Module& module, Program& program);
 

@@ -181,16 +181,4 @@ void add_epilogue(Module& module, Epilogue epilogue) {
     });
 }
 
-void hide_instance_index(Module& module) {
-    const Id variable = declared_builtins(module, StorageClass::Input)[BuiltIn::InstanceIndex].variable;
-    if (variable == 0) {
-        return;
-    }
-    module.make_private(variable);
-    module.names[variable] = "cw_instance_index";
-    at_start(module, [&](Code& code) {
-        code.store(variable, module.declare(Op::OpConstant, module.pointee_of(variable), {literal(0)}));
-    });
-}
-
 } // namespace clipwise::shader

@@ -28,7 +28,4 @@ void lower_sample_masks(Module& module);
 
 void add_epilogue(Module& module, Epilogue epilogue);
 
-/// Makes gl_InstanceIndex read 0.
-void hide_instance_index(Module& module);
-
 } // namespace clipwise::shader

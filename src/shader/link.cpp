@@ -133,11 +133,9 @@ Program link_stages(std::span<const StageSource> sources, const LinkOptions& opt
             }
         }
         connect_stages(first, fragment, program);
-        // A module has these two capabilities only for gl_PrimitiveID, a fragment's gl_Layer and the draw's bases.
-        program.mergeable = program.constants_size != 0 && std::ranges::none_of(program.bindings, &Binding::written) &&
-                            !capabilities.contains(Capability::Geometry) &&
-                            !capabilities.contains(Capability::DrawParameters) && !program.zero_bases.vertex &&
-                            !program.zero_bases.instance;
+        // A module has this capability only for gl_PrimitiveID and a fragment's gl_Layer.
+        program.mergeable =
+            std::ranges::none_of(program.bindings, &Binding::written) && !capabilities.contains(Capability::Geometry);
     }
     // A subgroup could span merged draws, and so no longer share its constants.
     program.mergeable = program.mergeable && program.subgroups.stages == 0;

@@ -29,6 +29,9 @@ struct Element {
     std::string name{};       // The array's.
 };
 
+/// Stands for the constants where a block's slot would.
+inline constexpr std::uint32_t constants_slot = ~0U;
+
 /// A resource that the entry points use. Those that are only declared are removed.
 struct Binding {
     std::uint32_t slot = 0; // set * max_bindings + binding. The module declares it as this binding of set 0.
@@ -137,9 +140,9 @@ struct Program {
     std::uint32_t cull_distances = 0;
     bool sample_shading = false;
     bool flat_varyings = false; // The fragment shader has flat inputs.
-    // It has constants, writes no storage, and reads nothing that merging would change but gl_InstanceIndex.
+    // It writes no storage, and reads nothing that merging would change and merged_program() cannot put right.
     bool mergeable = false;
-    bool fragment_reads_constants = false;   // Merging then takes a varying for each 16 bytes of constants.
+    bool fragment_reads_constants = false;
     std::vector<std::uint32_t> capabilities; // The spv::Capability values that it needs, for backends to check.
     Declarations declared;
     LooseUniforms uniforms;
@@ -191,9 +194,6 @@ enum class ConstantsSource {
     // In each stage that reads them, a push-constant block whose one member is `uvec4 words[(size + 15) / 16]`:
     // OpenGL sets that with one call.
     uniform_words,
-    // Per-instance uvec4 vertex inputs from Adaptation::first_attribute on, passed to the fragment shader as flat
-    // varyings from Program::varying_locations on. gl_InstanceIndex reads 0. This is how draws are merged.
-    instance_attributes,
 };
 
 /// What a driver's compiler lacks or gets wrong, and so must be given in another form.
@@ -217,7 +217,6 @@ inline constexpr std::uint32_t table_elements_binding = 1;
 struct Adaptation {
     Epilogue epilogue;
     ConstantsSource constants = ConstantsSource::push_constants;
-    std::uint32_t first_attribute = 0;
     Workarounds workarounds{};
     bool split_mixed = false; // The sampler of each mixed binding moves to split_sampler_binding().
 };

@@ -3,28 +3,54 @@
 namespace clipwise::test {
 namespace {
 
-constexpr std::string_view stream_constants = "layout(push_constant) uniform C { vec4 place; vec4 color; } c;\n";
+// How a pipeline takes the place and the colour of a draw.
+enum class Data { constants, block, both, uniforms, wide_block };
 
-// Red comes from the constants, green from the texture and the block, and blue from gl_InstanceIndex.
-PipelineDesc stream_pipeline(bool fragment_reads_constants, Blend blend) {
-    const std::string vertex = std::string(stream_constants) + R"(
+// The last blends. Each odd one reads the colour in its fragment shader.
+constexpr std::array data_of_pipeline{Data::constants, Data::constants,  Data::block,      Data::block,    Data::both,
+                                      Data::uniforms,  Data::wide_block, Data::wide_block, Data::constants};
+
+// More rows than a device has attributes, so that only those that change can be merged.
+constexpr std::size_t wide_rows = 42;
+
+std::string declarations_of(Data data) {
+    switch (data) {
+    case Data::constants: return "layout(push_constant) uniform C { vec4 place; vec4 shade; };\n";
+    case Data::block: return "layout(binding = 2) uniform B { vec4 place; vec4 shade; };\n";
+    case Data::both:
+        return "layout(push_constant) uniform C { vec4 place; }; layout(binding = 2) uniform B { vec4 shade; };\n";
+    case Data::uniforms:
+        return "uniform vec4 place; uniform vec4 shade;\n#define INSTANCE gl_InstanceID\n#define VERTEX gl_VertexID\n";
+    case Data::wide_block: break;
+    }
+    return "layout(binding = 2) uniform B { vec4 first; vec4 shade; vec4 zeros[40]; };\n"
+           "#define place (first + zeros[gl_VertexIndex])\n";
+}
+
+// Red comes from the draw's data, green from the texture and block 1, and blue from gl_InstanceIndex.
+PipelineDesc stream_pipeline(Data data, bool fragment_reads_data, Blend blend) {
+    const std::string vertex = declarations_of(data) + R"(
         #include <clipwise/convention.glsl>
+        #ifndef INSTANCE
+        #define INSTANCE gl_InstanceIndex
+        #define VERTEX gl_VertexIndex
+        #endif
         layout(location = 0) in vec2 position;
         layout(location = 0) out vec4 tint;
         layout(location = 1) out float blue;
         void main() {
-            vec2 bend = c.place.w * vec2(gl_VertexIndex % 3, gl_VertexIndex % 5);
-            vec2 pixel = c.place.xy + position * c.place.z + vec2(0, gl_InstanceIndex) + bend;
+            vec2 bend = place.w * vec2(VERTEX % 3, VERTEX % 5);
+            vec2 pixel = place.xy + position * place.z + vec2(0, INSTANCE) + bend;
             gl_Position = vec4((pixel / 16 - 1) * vec2(1, -cw_up_sign()), 0.5, 1);
-            tint = c.color + vec4(bend.x * 0.1, 0, 0, 0);
-            blue = (gl_InstanceIndex + 1) * 40 / 255.0;
+            tint = shade + vec4(bend.x * 0.1, 0, 0, 0);
+            blue = (INSTANCE + 1) * 40 / 255.0;
         })";
-    const std::string declarations = std::string(fragment_reads_constants ? stream_constants : "") + R"(
+    const std::string declarations = (fragment_reads_data ? declarations_of(data) : "") + R"(
         layout(location = 0) in vec4 tint;
         layout(location = 1) in float blue;
         layout(binding = 0) uniform sampler2D map;
         layout(binding = 1) uniform Block { float more; };)";
-    const std::string red_channel = fragment_reads_constants ? "c.color.g" : "tint.r";
+    const std::string red_channel = fragment_reads_data ? "shade.g" : "tint.r";
     return {.vertex_shader = glsl(ShaderStage::vertex, vertex),
             .fragment_shader =
                 color_shader(declarations, "vec4(" + red_channel + ", texture(map, vec2(0.5)).g + more, blue, tint.a)"),
@@ -72,16 +98,18 @@ RandomStreams::RandomStreams(const DeviceDesc& desc)
             must(device_.create_texture({.size = {1, 1}, .format = Format::rgba8_unorm, .data = texel})));
         must(device_.write(blocks_, from_byte(green_of_block(index)), index * binding_alignment));
     }
-    pipelines_.push_back(must(device_.create_pipeline(stream_pipeline(false, {}))));
-    pipelines_.push_back(must(device_.create_pipeline(stream_pipeline(true, {}))));
-    pipelines_.push_back(must(device_.create_pipeline(stream_pipeline(false, Blend::over()))));
+    for (const Data data : data_of_pipeline) {
+        const Blend blend = pipelines_.size() + 1 == data_of_pipeline.size() ? Blend::over() : Blend{};
+        pipelines_.push_back(must(device_.create_pipeline(stream_pipeline(data, pipelines_.size() % 2 == 1, blend))));
+    }
 }
 
 void RandomStreams::change_state(RenderPass& pass, std::uint32_t which) {
-    const bool transient = below(4) == 0;
+    const bool transient = below(4) < (which == 3 ? 3U : 1U);
     if (which == 0) {
-        state_.pipeline = below(kind_ == StreamKind::squares ? 2 : 3);
+        state_.pipeline = below(static_cast<std::uint32_t>(pipelines_.size()) - (kind_ == StreamKind::squares ? 1 : 0));
         pass.set_pipeline(pipelines_[state_.pipeline]);
+        send_data(pass);
     } else if (which == 1) {
         state_.mesh = below(3);
         transient ? pass.set_vertex_data(0, square_mesh(state_.mesh, squares_per_mesh))
@@ -100,7 +128,7 @@ void RandomStreams::change_state(RenderPass& pass, std::uint32_t which) {
     }
 }
 
-void RandomStreams::set_constants(RenderPass& pass) {
+void RandomStreams::change_data(RenderPass& pass) {
     const auto whole = [&](std::uint32_t end) { return static_cast<float>(below(end)); };
     Constants& constants = state_.constants;
     constants = {{whole(30) - 2, whole(30) - 2, 1 + whole(3), 0}, {from_byte(below(256)), from_byte(below(256)), 0, 1}};
@@ -109,7 +137,24 @@ void RandomStreams::set_constants(RenderPass& pass) {
         constants.place[3] = whole(1000) / 700;
         constants.color[3] = from_byte(below(256));
     }
-    pass.set_constants(constants);
+    send_data(pass);
+}
+
+void RandomStreams::send_data(RenderPass& pass) const {
+    const auto& [place, color] = state_.constants;
+    switch (data_of_pipeline[state_.pipeline]) {
+    case Data::constants: pass.set_constants(state_.constants); break;
+    case Data::block: pass.bind_data(2, state_.constants); break;
+    case Data::both:
+        pass.set_constants(place);
+        pass.bind_data(2, color);
+        break;
+    case Data::uniforms:
+        pass.set_uniform("place", place);
+        pass.set_uniform("shade", color);
+        break;
+    case Data::wide_block: pass.bind_data(2, std::array<Vec4, wide_rows>{place, color}); break;
+    }
 }
 
 void RandomStreams::paint(std::uint32_t square, std::uint32_t instance) {
@@ -136,20 +181,22 @@ void RandomStreams::paint(std::uint32_t square, std::uint32_t instance) {
 void RandomStreams::draw_run(RenderPass& pass) {
     const bool indexed = below(2) == 0;
     const bool ranges_vary = below(2) == 0;
-    const bool textures_vary = below(4) == 0;
+    const std::uint32_t varying = below(8); // The texture, block 1 or neither.
     std::uint32_t square = below(squares_per_mesh);
     for (std::uint32_t left = 1 + below(10); left > 0; --left) {
-        if (textures_vary) {
-            change_state(pass, 2);
+        if (varying == 2 || varying == 3) {
+            change_state(pass, varying);
         }
-        // Mostly new constants for each draw; sometimes none, or two sets in a row.
+        // Mostly new data for each draw; sometimes none, or two sets in a row.
         for (std::uint32_t sets = std::array{0U, 1U, 1U, 1U, 1U, 1U, 1U, 2U}[below(8)]; sets > 0; --sets) {
-            set_constants(pass);
+            change_data(pass);
         }
         square = ranges_vary ? below(squares_per_mesh) : square;
         const bool instanced = below(16) == 0;
         const std::uint32_t instances = instanced ? below(3) : 1;
-        const std::uint32_t first_instance = instanced ? below(3) : 0;
+        // gl_InstanceID, which the shader with loose uniforms has, leaves the first instance out.
+        const std::uint32_t first_instance =
+            instanced && data_of_pipeline[state_.pipeline] != Data::uniforms ? below(3) : 0;
         if (indexed) {
             pass.draw_indexed(
                 {6, instances, square % 2 == 0 ? 6U : 0U, static_cast<std::int32_t>(square / 2 * 12), first_instance});
@@ -193,7 +240,7 @@ StreamResult RandomStreams::run(StreamKind kind, std::uint32_t seed) {
         RenderPass pass = list.render_pass({.color = {{.target = picture_, .load = load}}});
         state_ = {};
         pass.set_indices(indices_, IndexFormat::uint16);
-        set_constants(pass);
+        change_data(pass);
         for (std::uint32_t which = 0; which < 4; ++which) {
             change_state(pass, which);
         }

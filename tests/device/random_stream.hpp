@@ -48,7 +48,8 @@ private:
 
     std::uint32_t below(std::uint32_t end) { return static_cast<std::uint32_t>(random_() % end); }
     void change_state(RenderPass& pass, std::uint32_t which);
-    void set_constants(RenderPass& pass);
+    void change_data(RenderPass& pass);
+    void send_data(RenderPass& pass) const;
     void draw_run(RenderPass& pass);
     void paint(std::uint32_t square, std::uint32_t instance);
     void call_wildly(RenderPass& pass);

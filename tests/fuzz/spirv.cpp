@@ -1,6 +1,7 @@
 // One SPIR-V module, or a vertex and a fragment module joined. Any .spv files make a corpus.
 // Linking must never crash, and all that it accepts must come out as valid SPIR-V.
 #include "shader/guard.hpp"
+#include "shader/merged.hpp"
 #include "shader/program.hpp"
 #include "shader/validate.hpp"
 
@@ -21,16 +22,10 @@ Words words_of(const std::uint8_t* data, std::size_t size) {
     return words;
 }
 
-void link_and_adapt(const std::vector<shader::StageSource>& sources) {
+void adapt_and_validate(const shader::Program& program) {
     using enum shader::ConstantsSource;
-    const auto program = shader::link(sources, {.convention = Convention::direct3d(), .points = true});
-    if (!program) {
-        return;
-    }
-    const std::uint32_t first_free = program->vertex_inputs.empty() ? 0 : program->vertex_inputs.back().location + 1;
-    for (const auto constants :
-         {push_constants, uniform_words, program->mergeable ? instance_attributes : push_constants}) {
-        const auto valid = shader::adapt(*program, {{true, shader::DepthRemap::to_zero_to_one}, constants, first_free})
+    for (const auto constants : {push_constants, uniform_words}) {
+        const auto valid = shader::adapt(program, {{true, shader::DepthRemap::to_zero_to_one}, constants})
                                .and_then([](const std::vector<shader::Stage>& stages) {
                                    return shader::guarded([&] {
                                        for (const shader::Stage& stage : stages) {
@@ -43,6 +38,21 @@ void link_and_adapt(const std::vector<shader::StageSource>& sources) {
             std::fprintf(stderr, "%s\n", valid.error().message.c_str());
             std::abort();
         }
+    }
+}
+
+void link_and_adapt(const std::vector<shader::StageSource>& sources) {
+    const auto program = shader::link(sources, {.convention = Convention::direct3d(), .points = true});
+    if (!program) {
+        return;
+    }
+    adapt_and_validate(*program);
+    std::vector<shader::DataRow> first_rows{{shader::constants_slot, 0}};
+    for (const shader::Binding& binding : program->bindings) {
+        first_rows.push_back({binding.slot, 0});
+    }
+    if (const auto merged = shader::merged_program(*program, first_rows, 16, 16)) {
+        adapt_and_validate(merged->program);
     }
 }
 

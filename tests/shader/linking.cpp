@@ -35,6 +35,20 @@ std::string disassemble(const Words& words) {
     return text;
 }
 
+std::vector<shader::DataRow> data_rows(const shader::Program& program, std::uint32_t step) {
+    std::vector<shader::DataRow> rows;
+    const auto add = [&](std::uint32_t slot, std::uint32_t size) {
+        for (std::uint32_t row = 0; row * 16 < size && row < 64; row += step) {
+            rows.push_back({slot, row});
+        }
+    };
+    add(shader::constants_slot, program.constants_size);
+    for (const shader::Binding& binding : program.bindings) {
+        add(binding.slot, binding.kind == shader::BindingKind::uniform_buffer ? binding.min_size : 0);
+    }
+    return rows;
+}
+
 Result<shader::Program> link_checked(const std::vector<shader::StageSource>& sources,
                                      const shader::LinkOptions& options) {
     using enum shader::ConstantsSource;
@@ -42,12 +56,21 @@ Result<shader::Program> link_checked(const std::vector<shader::StageSource>& sou
     if (!program) {
         return program;
     }
-    const std::uint32_t first_free = program->vertex_inputs.empty() ? 0 : program->vertex_inputs.back().location + 1;
+    if (program->mergeable) {
+        // All rows, and every other one.
+        for (const std::uint32_t step : {1U, 2U}) {
+            const auto merged = shader::merged_program(*program, data_rows(*program, step), 1024, 1024);
+            REQUIRE((merged || merged.error().message.find("in a large block") != std::string::npos));
+            for (const shader::Stage& stage : merged ? merged->program.stages : std::vector<shader::Stage>{}) {
+                REQUIRE(SpirvTools().Validate(stage.spirv));
+            }
+        }
+    }
     for (const shader::Adaptation& adaptation : {
              shader::Adaptation{},
              {{true, shader::DepthRemap::to_zero_to_one}, push_constants},
              {{false, shader::DepthRemap::to_minus_one_to_one}, uniform_words},
-             {{true, shader::DepthRemap::none}, program->mergeable ? instance_attributes : uniform_words, first_free},
+             {{true, shader::DepthRemap::none}, uniform_words},
          }) {
         for (const shader::Stage& stage : must(shader::adapt(*program, adaptation))) {
             REQUIRE(SpirvTools().Validate(stage.spirv));

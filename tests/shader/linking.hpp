@@ -1,6 +1,7 @@
 // Links shaders without a device, and checks every module that comes out.
 #pragma once
 
+#include "shader/merged.hpp"
 #include "shader/program.hpp"
 #include "support/devices.hpp"
 
@@ -40,5 +41,8 @@ void check_refused(const Result<T>& result, ErrorCode code, std::string_view tex
 [[nodiscard]] inline bool mentions(const shader::Stage& stage, std::string_view text) {
     return disassemble(stage.spirv).find(text) != std::string::npos;
 }
+
+/// Every `step`th row of the constants and of each uniform block.
+std::vector<shader::DataRow> data_rows(const shader::Program& program, std::uint32_t step = 1);
 
 } // namespace clipwise::test

@@ -78,7 +78,7 @@ void Blitter::blit(const command::Blit& command) {
     const GLuint program = program_for(texel.scalar, command.filter);
     const GLuint sampler = command.filter == Filter::linear ? linear_sampler() : 0;
     if (no_vertices_ == nullptr) {
-        no_vertices_ = driver_.vertex_arrays.acquire({}, false);
+        no_vertices_ = driver_.vertex_arrays.acquire({});
     }
     if (!driver_.made(no_vertices_ != nullptr ? no_vertices_->name : 0) || driver_.failed() ||
         !driver_.targets.draw_to(target.attachment(to.level, to.layer))) {

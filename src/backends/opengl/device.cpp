@@ -54,6 +54,7 @@ GlDevice::GlDevice(std::unique_ptr<Driver> driver, const DeviceInfo& info)
     : driver_(std::move(driver)), properties_(query_properties(driver_->gl, driver_->features)), transfer_(*driver_),
       memory_{Stream(*driver_, properties_.binding_alignment)}, other_threads_(*driver_, clip_, info) {
     driver_->disk = info.disk;
+    properties_.multi_draw = driver_->features.multi_draw;
     set_up_clip_space(info);
     set_device_state();
 }
@@ -119,7 +120,7 @@ Result<std::unique_ptr<Sampler>> GlDevice::create_sampler(SamplerInfo info) {
 }
 
 Result<std::unique_ptr<Pipeline>> GlDevice::create_pipeline(PipelineInfo info) {
-    return driver_->finish(std::make_unique<GlPipeline>(*driver_, std::move(info), clip_, other_threads_));
+    return driver_->finish(std::make_unique<GlPipeline>(*driver_, std::move(info), clip_));
 }
 
 Result<std::unique_ptr<ComputePipeline>> GlDevice::create_compute_pipeline(ComputePipelineInfo info) {
@@ -145,8 +146,8 @@ Result<std::unique_ptr<Surface>> GlDevice::create_surface(NativeWindow window, F
     return std::make_unique<GlSurface>(*driver_, transfer_, std::move(*opened));
 }
 
-Result<Statistics> GlDevice::submit(const CommandStream& stream) {
-    return driver_->finish(execute(*driver_, transfer_, memory_, stream));
+Result<Statistics> GlDevice::submit(const CommandStream& stream, DrawMerger& merger) {
+    return driver_->finish(execute(*driver_, transfer_, memory_, stream, merger));
 }
 
 Result<void> GlDevice::wait() {

@@ -22,7 +22,7 @@ public:
     void leave() override { driver_->leave(); }
     void keep_thread(bool kept) override { driver_->context.keep(kept); }
     [[nodiscard]] Maker& other_threads() override { return other_threads_; }
-    [[nodiscard]] const Background& background() const override { return other_threads_.background(); }
+    [[nodiscard]] bool has_other_threads() const override { return other_threads_.available(); }
     [[nodiscard]] Driver& driver() const { return *driver_; }
 
     [[nodiscard]] Properties properties() const override { return properties_; }
@@ -37,7 +37,7 @@ public:
     Result<std::unique_ptr<QueryPool>> create_query_pool(std::uint32_t count) override;
     Result<std::unique_ptr<Surface>> create_surface(NativeWindow window, Format format) override;
 
-    Result<Statistics> submit(const CommandStream& stream) override;
+    Result<Statistics> submit(const CommandStream& stream, DrawMerger& merger) override;
     Result<void> wait() override;
 
     Result<void> write(Buffer& buffer, std::uint64_t offset, std::span<const std::byte> data) override;

@@ -38,14 +38,14 @@ constexpr std::size_t record_size(bool indexed) {
 
 } // namespace
 
-void Draws::select(const GlPipeline& pipeline, GlProgram& program) {
+void Draws::select(GlPipeline& pipeline) {
     pipeline_ = &pipeline;
-    program_ = &program;
+    program_ = &pipeline.program;
     mode_ = pipeline.mode;
 }
 
 void Draws::prepare() {
-    if (program_->vertex_array == nullptr && !pipeline_->add_vertex_array(*program_)) {
+    if (program_->vertex_array == nullptr && !pipeline_->add_vertex_array()) {
         return;
     }
     driver_.vertex_arrays.bind(*program_->vertex_array);
@@ -64,7 +64,7 @@ void Draws::prepare() {
 void Draws::bind_streams(std::int64_t first_vertex, std::uint32_t first_instance) {
     VertexArray& array = *program_->vertex_array;
     for (const VertexArray::Stream& stream : array.streams) {
-        BufferOffset start = merged_constants_;
+        BufferOffset start = merged_data_;
         if (stream.index != merge_stream) {
             start = data_.locate(vertices_[stream.index]->buffer, vertices_[stream.index]->offset);
         }

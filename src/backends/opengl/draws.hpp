@@ -19,10 +19,10 @@ public:
     Draws(Driver& driver, Stream& stream, ListData& data, DrawScratch& scratch)
         : gl_(driver.gl), driver_(driver), stream_(stream), data_(data), scratch_(scratch) {}
 
-    void select(const GlPipeline& pipeline, GlProgram& program);
+    void select(GlPipeline& pipeline);
     void set(const command::SetVertices& command) { vertices_[command.stream] = &command; }
     void set(const command::SetIndices& command) { indices_ = &command; }
-    void set_merged_data(BufferOffset start) { merged_constants_ = start; }
+    void set_merged_data(BufferOffset start) { merged_data_ = start; }
     void end_pass() { indices_ = nullptr; }
 
     /// Binds the vertex input.
@@ -55,11 +55,11 @@ private:
     Stream& stream_;
     ListData& data_;
     DrawScratch& scratch_;
-    const GlPipeline* pipeline_ = nullptr;
+    GlPipeline* pipeline_ = nullptr;
     GlProgram* program_ = nullptr;
     std::array<const command::SetVertices*, max_vertex_streams> vertices_{};
     const command::SetIndices* indices_ = nullptr;
-    BufferOffset merged_constants_;
+    BufferOffset merged_data_;
 };
 
 } // namespace clipwise::backend::opengl

@@ -103,14 +103,14 @@ public:
     }
     static void run(const command::BindTable& /*command*/) {} // No pipeline here has a large array.
 
-    void bind_pipeline(Pipeline& pipeline, Variant variant) {
+    void bind_pipeline(Pipeline& pipeline) {
         GlPipeline& chosen = native(pipeline);
-        use(variant == Variant::merged ? chosen.merged : chosen.plain);
+        use(chosen.program);
         if (const GLint view = gl_int(view_); program_->view >= 0) {
             gl_.Uniform1iv(program_->view, 1, &view);
         }
         driver_.state.set_fixed(chosen.fixed);
-        draws_.select(chosen, *program_);
+        draws_.select(chosen);
         bindings_stale_ = true;
         input_stale_ = true;
     }
@@ -131,20 +131,14 @@ public:
         }
     }
 
-    [[nodiscard]] bool multi_draw() const { return driver_.features.multi_draw; }
-
-    [[nodiscard]] std::span<std::byte> merge_space(Pipeline& pipeline) {
-        input_stale_ = true;
-        if (!native(pipeline).can_merge()) {
-            return {};
-        }
-        merge_stride_ = pipeline.info.merge->stride;
-        return stream_.reserve(std::size_t{min_merged_draws} * merge_stride_);
+    [[nodiscard]] std::span<std::byte> merge_space(std::uint32_t stride) {
+        return stream_.reserve(std::size_t{min_merged_draws} * stride);
     }
 
     void draw_merged(const MergedDraws& draws) {
         // Before anything else takes from the stream.
-        draws_.set_merged_data(stream_.commit(std::size_t{draws.instance_count} * merge_stride_));
+        draws_.set_merged_data(stream_.commit(std::size_t{draws.instance_count} * draws.stride));
+        input_stale_ = true;
         if (prepare_draw()) {
             draws_.draw_merged(draws);
         }
@@ -283,7 +277,6 @@ private:
     Draws draws_;
     bool bindings_stale_ = false;
     bool input_stale_ = false;
-    std::uint32_t merge_stride_ = 0;
     GlProgram* program_ = nullptr;
     const command::BeginRenderPass* pass_ = nullptr;
     std::uint32_t view_ = 0;
@@ -291,10 +284,11 @@ private:
 
 } // namespace
 
-Statistics execute(Driver& driver, Transfer& transfer, ListMemory& memory, const CommandStream& list) {
+Statistics execute(Driver& driver, Transfer& transfer, ListMemory& memory, const CommandStream& list,
+                   DrawMerger& merger) {
     memory.stream.begin_list();
     Executor executor(driver, transfer, memory, list);
-    const Statistics statistics = replay(list, executor, memory.merger);
+    const Statistics statistics = replay(list, executor, merger);
     memory.stream.end_list();
     return statistics;
 }

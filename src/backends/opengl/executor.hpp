@@ -9,11 +9,11 @@ namespace clipwise::backend::opengl {
 /// What lasts from one list to the next.
 struct ListMemory {
     Stream stream;
-    DrawMerger merger;
     DrawScratch scratch;
 };
 
 /// Replays a list and starts the GPU on it. If it fails, it tells the driver why.
-[[nodiscard]] Statistics execute(Driver& driver, Transfer& transfer, ListMemory& memory, const CommandStream& list);
+[[nodiscard]] Statistics execute(Driver& driver, Transfer& transfer, ListMemory& memory, const CommandStream& list,
+                                 DrawMerger& merger);
 
 } // namespace clipwise::backend::opengl

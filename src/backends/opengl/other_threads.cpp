@@ -28,8 +28,7 @@ void hand_over(std::unique_ptr<GlTexture>& made, Driver& driver) {
 } // namespace
 
 OtherThreads::OtherThreads(Driver& own, const ClipSetup& clip, const DeviceInfo& info)
-    : own_(own), clip_(clip), on_message_(info.validation ? info.on_message : nullptr),
-      merge_at_once_(info.merge_at_once) {}
+    : own_(own), clip_(clip), on_message_(info.validation ? info.on_message : nullptr) {}
 
 Result<void> OtherThreads::add_driver() {
     auto context = own_.context.share();
@@ -102,20 +101,11 @@ Result<std::unique_ptr<Sampler>> OtherThreads::create_sampler(SamplerInfo info) 
 }
 
 Result<std::unique_ptr<Pipeline>> OtherThreads::create_pipeline(PipelineInfo info) {
-    return make([&](Driver& driver) { return std::make_unique<GlPipeline>(driver, std::move(info), clip_, *this); });
+    return make([&](Driver& driver) { return std::make_unique<GlPipeline>(driver, std::move(info), clip_); });
 }
 
 Result<std::unique_ptr<ComputePipeline>> OtherThreads::create_compute_pipeline(ComputePipelineInfo info) {
     return make([&](Driver& driver) { return std::make_unique<GlComputePipeline>(driver, std::move(info)); });
-}
-
-void OtherThreads::start_merged(Later<GlProgram>& merged, const PipelineInfo& info) {
-    merged.start(background_, [this, info] {
-        auto built = make([&](Driver& driver) {
-            return std::make_unique<GlProgram>(build_form(driver, info, clip_.epilogue, Variant::merged));
-        });
-        return built ? std::move(**built) : GlProgram{};
-    });
 }
 
 } // namespace clipwise::backend::opengl

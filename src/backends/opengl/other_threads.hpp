@@ -20,11 +20,7 @@ public:
     Result<std::unique_ptr<Pipeline>> create_pipeline(PipelineInfo info) override;
     Result<std::unique_ptr<ComputePipeline>> create_compute_pipeline(ComputePipelineInfo info) override;
 
-    /// Whether merged forms are built with their pipelines: on request, or for want of a shared context.
-    [[nodiscard]] bool merges_at_once() const { return merge_at_once_ || !own_.context.can_share() || refused_; }
-    /// On the device's thread. If the build fails, its program has no name.
-    void start_merged(Later<GlProgram>& merged, const PipelineInfo& info);
-    [[nodiscard]] const Background& background() const { return background_; }
+    [[nodiscard]] bool available() const { return own_.context.can_share() && !refused_; }
 
 private:
     struct GiveBack {
@@ -42,14 +38,12 @@ private:
     Driver& own_;
     const ClipSetup& clip_;
     const std::function<void(std::string_view)> on_message_; // Empty without validation.
-    const bool merge_at_once_;
-    std::atomic<bool> refused_ = false; // The last thread that wanted a context got none.
+    std::atomic<bool> refused_ = false;                      // The last thread that wanted a context got none.
 
     std::mutex mutex_;
     std::condition_variable given_back_;
     std::vector<std::unique_ptr<Driver>> drivers_;
     std::vector<Driver*> idle_;
-    Background background_; // Last, because its jobs use the rest.
 };
 
 } // namespace clipwise::backend::opengl

@@ -1,7 +1,6 @@
 #include "backends/opengl/pipeline.hpp"
 
 #include "backends/opengl/binaries.hpp"
-#include "backends/opengl/other_threads.hpp"
 #include "cache/remember.hpp"
 
 namespace clipwise::backend::opengl {
@@ -112,18 +111,9 @@ Name link_program(Driver& driver, std::span<const GlslStage> stages) {
     return program;
 }
 
-GlProgram build_form(Driver& driver, const PipelineInfo& info, shader::Epilogue epilogue, Variant variant) {
-    shader::Adaptation adaptation{epilogue, shader::ConstantsSource::uniform_words};
-    if (variant == Variant::merged) {
-        adaptation.constants = shader::ConstantsSource::instance_attributes;
-        adaptation.first_attribute = info.merge->first_attribute;
-    }
-    return build_program(driver, info.program, adaptation, info.name);
-}
-
-GlPipeline::GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup& clip, OtherThreads& others)
+GlPipeline::GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup& clip)
     : Pipeline(std::move(description)), fixed(fixed_state_of(info, clip.rasterized)), mode(to_gl(info.topology)),
-      driver_(&driver), others_(others) {
+      driver_(&driver) {
     if (driver.features.es && info.program.flat_varyings) {
         // A line that is drawn from its other end covers other pixels.
         if (info.topology == Topology::lines || info.topology == Topology::line_strip) {
@@ -132,41 +122,23 @@ GlPipeline::GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup
         }
         turns_triangles = info.topology != Topology::points;
     }
-    plain = build_form(driver, info, clip.epilogue, Variant::plain);
-    if (info.merge && others.merges_at_once() && driver.poll()) {
-        merged = build_form(driver, info, clip.epilogue, Variant::merged);
-        // The variant may pass a limit that the pipeline itself does not.
-        driver.excuse(ErrorCode::unsupported);
-        driver.excuse(ErrorCode::limit_exceeded);
-    }
+    program = build_program(driver, info.program, {clip.epilogue, shader::ConstantsSource::uniform_words}, info.name);
 }
 
 GlPipeline::~GlPipeline() {
-    for (const GlProgram* program : {&plain, &merged}) {
-        if (program->vertex_array != nullptr && driver_->context.current()) {
-            driver_->vertex_arrays.release(*program->vertex_array);
-        }
+    if (program.vertex_array != nullptr && driver_->context.current()) {
+        driver_->vertex_arrays.release(*program.vertex_array);
     }
 }
 
 void GlPipeline::hand_to(Driver& driver) {
     driver_ = &driver;
-    plain.hand_to(driver);
-    merged.hand_to(driver);
+    program.hand_to(driver);
 }
 
-bool GlPipeline::add_vertex_array(GlProgram& program) const {
-    program.vertex_array = driver_->vertex_arrays.acquire(info, &program == &merged);
+bool GlPipeline::add_vertex_array() {
+    program.vertex_array = driver_->vertex_arrays.acquire(info);
     return driver_->made(program.vertex_array != nullptr ? 1 : 0);
-}
-
-bool GlPipeline::fetch_merged() {
-    if (!later_.started() && !others_.merges_at_once()) {
-        others_.start_merged(later_, info);
-    } else if (std::optional<GlProgram> built = later_.take()) {
-        merged = std::move(*built);
-    }
-    return static_cast<bool>(merged.name);
 }
 
 GlComputePipeline::GlComputePipeline(Driver& driver, ComputePipelineInfo description)

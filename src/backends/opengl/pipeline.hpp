@@ -1,15 +1,11 @@
 // Pipelines: linked programs with their fixed state. A function that fails tells the driver why.
 #pragma once
 
-#include "backends/background.hpp"
 #include "backends/clip_setup.hpp"
 #include "backends/opengl/driver.hpp"
 #include "backends/opengl/translate.hpp"
-#include "backends/replay.hpp"
 
 namespace clipwise::backend::opengl {
-
-class OtherThreads;
 
 /// Empty on failure.
 [[nodiscard]] Name link_program(Driver& driver, std::span<const GlslStage> stages);
@@ -31,35 +27,24 @@ struct GlProgram {
     void hand_to(Driver& driver) { name.hand_to(driver); }
 };
 
-/// Its name is empty on failure.
-[[nodiscard]] GlProgram build_form(Driver& driver, const PipelineInfo& info, shader::Epilogue epilogue,
-                                   Variant variant);
-
 class GlPipeline final : public Pipeline {
 public:
-    GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup& clip, OtherThreads& others);
+    GlPipeline(Driver& driver, PipelineInfo description, const ClipSetup& clip);
     ~GlPipeline() override;
 
     /// See Name::hand_to().
     void hand_to(Driver& driver);
-    /// The first call starts to build the merged variant. Until then, or if that fails, draws go unmerged.
-    [[nodiscard]] bool can_merge() { return merged.name || fetch_merged(); }
-    /// Gives one of its two programs a vertex array. That may change the bound one.
-    [[nodiscard]] bool add_vertex_array(GlProgram& program) const;
+    /// Gives its program a vertex array. That may change the bound one.
+    [[nodiscard]] bool add_vertex_array();
 
-    GlProgram plain;
-    GlProgram merged;
+    GlProgram program;
     FixedState fixed;
     GLenum mode;
     /// The driver's last vertex provokes, so each triangle is turned to put its first vertex there.
     bool turns_triangles = false;
 
 private:
-    [[nodiscard]] bool fetch_merged();
-
     Driver* driver_;
-    OtherThreads& others_;
-    Later<GlProgram> later_;
 };
 
 class GlComputePipeline final : public ComputePipeline {

@@ -5,7 +5,7 @@
 namespace clipwise::backend::opengl {
 namespace {
 
-VertexArray layout_of(const PipelineInfo& pipeline, bool merged) {
+VertexArray layout_of(const PipelineInfo& pipeline) {
     VertexArray array;
     for (const AttributeInfo& attribute : pipeline.attributes) {
         array.attributes.push_back({attribute.location, attribute.stream, attribute.offset, attribute.format});
@@ -16,20 +16,13 @@ VertexArray layout_of(const PipelineInfo& pipeline, bool merged) {
             array.streams.push_back({index, gl_int(stream.stride), stream.rate == VertexRate::per_instance});
         }
     }
-    if (merged) {
-        const auto [first_attribute, stride] = *pipeline.merge;
-        for (GLuint offset = 0; offset < stride; offset += 16) {
-            array.attributes.push_back({first_attribute + offset / 16, merge_stream, offset, VertexFormat::uint4});
-        }
-        array.streams.push_back({merge_stream, gl_int(stride), true});
-    }
     return array;
 }
 
 } // namespace
 
-VertexArray* VertexArrays::acquire(const PipelineInfo& pipeline, bool merged) {
-    VertexArray wanted = layout_of(pipeline, merged);
+VertexArray* VertexArrays::acquire(const PipelineInfo& pipeline) {
+    VertexArray wanted = layout_of(pipeline);
     auto array = std::ranges::find_if(arrays_, [&](const VertexArray& other) {
         return other.attributes == wanted.attributes && other.streams == wanted.streams;
     });

@@ -37,8 +37,8 @@ class VertexArrays {
 public:
     explicit VertexArrays(const Gl& gl) : gl_(gl) {}
 
-    /// The array for a pipeline, or for its merged variant. Null if the driver could not make one.
-    [[nodiscard]] VertexArray* acquire(const PipelineInfo& pipeline, bool merged);
+    /// Null if the driver could not make one.
+    [[nodiscard]] VertexArray* acquire(const PipelineInfo& pipeline);
     void release(VertexArray& array);
 
     void bind(const VertexArray& array) {

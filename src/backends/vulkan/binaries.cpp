@@ -17,11 +17,11 @@ std::string driver_identity(const Context& context) {
 
 } // namespace
 
-StoredBinary::StoredBinary(const Driver& driver, const PipelineInfo& info, bool merged) : driver_(driver) {
+StoredBinary::StoredBinary(const Driver& driver, const PipelineInfo& info) : driver_(driver) {
     if (driver.disk != nullptr) {
         load(cache::encode(info.program.stages, info.streams, info.attributes, info.topology, info.cull, info.color,
                            info.depth_format, info.depth_compare, info.depth_write, info.samples,
-                           driver.context.clip.epilogue, merged));
+                           driver.context.clip.epilogue));
     }
 }
 

@@ -12,7 +12,7 @@ namespace clipwise::backend::vulkan {
 class StoredBinary {
 public:
     /// The driver checks what it takes from a cache, so these only have to choose a likely one.
-    StoredBinary(const Driver& driver, const PipelineInfo& info, bool merged);
+    StoredBinary(const Driver& driver, const PipelineInfo& info);
     StoredBinary(const Driver& driver, const ComputePipelineInfo& info);
     StoredBinary(const StoredBinary&) = delete;
     StoredBinary& operator=(const StoredBinary&) = delete;

@@ -170,7 +170,9 @@ Properties query_properties(const Context& context) {
                          .swizzles = !adapter.subset || adapter.subset->imageViewFormatSwizzle == VK_TRUE,
                          .multisampled_views = true},
         .binding_alignment = static_cast<std::uint32_t>(alignment),
-        .readable_bases = adapter.draw_parameters};
+        .readable_bases = adapter.draw_parameters,
+        .multi_draw =
+            adapter.features.multiDrawIndirect == VK_TRUE && adapter.features.drawIndirectFirstInstance == VK_TRUE};
     query_shader_features(adapter, properties.capabilities);
     properties.capabilities.texel_buffers = true;
     properties.capabilities.limits.max_buffer_texels = adapter.limits.maxTexelBufferElements;

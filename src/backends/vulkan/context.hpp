@@ -19,10 +19,6 @@ public:
                                      const native::VulkanEnabled& enabled);
 
     [[nodiscard]] VkFormatProperties format_properties(VkFormat format) const;
-    /// Whether runs of draws with different ranges can be one indirect draw.
-    [[nodiscard]] bool merges_ranges() const {
-        return adapter.features.multiDrawIndirect == VK_TRUE && adapter.features.drawIndirectFirstInstance == VK_TRUE;
-    }
 
     Instance instance;
     Adapter adapter;

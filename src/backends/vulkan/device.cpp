@@ -82,8 +82,8 @@ Result<std::unique_ptr<backend::Surface>> Device::create_surface(NativeWindow wi
     return open_surface(driver, window, format);
 }
 
-Result<Statistics> Device::submit(const CommandStream& stream) {
-    return execute(driver, stream, merger_);
+Result<Statistics> Device::submit(const CommandStream& stream, DrawMerger& merger) {
+    return execute(driver, stream, merger);
 }
 
 Result<void> Device::wait() {

@@ -1,17 +1,13 @@
 // The Vulkan backend, as the device layer sees it.
 #pragma once
 
-#include "backends/merge.hpp"
 #include "backends/vulkan/other_threads.hpp"
 
 namespace clipwise::backend::vulkan {
 
 class Device final : public backend::Device {
 public:
-    explicit Device(const DeviceInfo& info) {
-        driver.disk = info.disk;
-        driver.merge_at_once = info.merge_at_once;
-    }
+    explicit Device(const DeviceInfo& info) { driver.disk = info.disk; }
     // What the members drop must wait for the GPU.
     ~Device() override { driver.queue.turns.lock(); }
 
@@ -21,7 +17,6 @@ public:
     }
     void leave() override { driver.queue.turns.unlock(); }
     [[nodiscard]] Maker& other_threads() override { return other_threads_; }
-    [[nodiscard]] const Background& background() const override { return driver.background; }
 
     [[nodiscard]] Properties properties() const override;
     [[nodiscard]] FormatSupport format_support(Format format) const override;
@@ -37,7 +32,7 @@ public:
     Result<std::unique_ptr<backend::QueryPool>> create_query_pool(std::uint32_t count) override;
     Result<std::unique_ptr<backend::Surface>> create_surface(NativeWindow window, Format format) override;
 
-    Result<Statistics> submit(const CommandStream& stream) override;
+    Result<Statistics> submit(const CommandStream& stream, DrawMerger& merger) override;
     Result<void> wait() override;
 
     Result<void> write(backend::Buffer& buffer, std::uint64_t offset, std::span<const std::byte> data) override;
@@ -52,7 +47,6 @@ public:
     Driver driver;
 
 private:
-    DrawMerger merger_;
     OtherThreads other_threads_{*this, driver};
 };
 

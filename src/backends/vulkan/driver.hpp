@@ -1,7 +1,6 @@
 // One context with all that the backend keeps for it, which the objects of a device share.
 #pragma once
 
-#include "backends/background.hpp"
 #include "backends/vulkan/barriers.hpp"
 #include "backends/vulkan/bindings.hpp"
 #include "backends/vulkan/layouts.hpp"
@@ -41,8 +40,6 @@ public:
     Serial* guest_debt = nullptr;      // Another thread waits for this batch later, without holding its turn.
     bool may_submit = true;            // Not on another thread, if the queue is shared.
     std::shared_ptr<cache::Disk> disk; // Null without a cache.
-    bool merge_at_once = false;
-    Background background;
 
 private:
     std::uint64_t pending_bytes_ = 0;

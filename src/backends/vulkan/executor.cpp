@@ -26,7 +26,7 @@ class Executor {
 public:
     Executor(Driver& driver, const CommandStream& stream, const StreamSpace& data, DrawMerger& merger)
         : driver_(driver), vk_(driver.context.vk), commands_(driver.queue.commands()), stream_(stream), data_(data),
-          index_copies_(driver, stream, merger), multi_draw_(driver.context.merges_ranges()) {
+          index_copies_(driver, stream, merger) {
         table_.transient = data.buffer;
     }
 
@@ -62,8 +62,8 @@ public:
         }
     }
 
-    void bind_pipeline(backend::Pipeline& pipeline, Variant variant) {
-        vk_.vkCmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, own(pipeline).handle(variant));
+    void bind_pipeline(backend::Pipeline& pipeline) {
+        vk_.vkCmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, own(pipeline).handle());
         use_layout(own(pipeline).layout());
     }
     void run(const command::SetComputePipeline& set) {
@@ -163,23 +163,18 @@ public:
         bind_indices(from_start);
     }
 
-    [[nodiscard]] bool multi_draw() const { return multi_draw_; }
-    [[nodiscard]] std::span<std::byte> merge_space(backend::Pipeline& pipeline) {
-        if (!own(pipeline).can_merge(driver_)) {
-            return {};
-        }
-        merge_stride_ = pipeline.info.merge->stride;
-        merge_space_ = driver_.uploads.reserve(least_merge_space, merge_stride_).value_or(StreamSpace{});
+    [[nodiscard]] std::span<std::byte> merge_space(std::uint32_t stride) {
+        merge_space_ = driver_.uploads.reserve(least_merge_space, stride).value_or(StreamSpace{});
         return merge_space_.bytes;
     }
     void draw_merged(const MergedDraws& draws) {
-        driver_.uploads.commit(merge_space_, VkDeviceSize{draws.instance_count} * merge_stride_);
-        // The chunk is bound once, from its start, and each run finds its constants by its first instance.
+        driver_.uploads.commit(merge_space_, VkDeviceSize{draws.instance_count} * draws.stride);
+        // The chunk is bound once, from its start, and each run finds its data by its first instance.
         if (std::exchange(bound_merge_buffer_, merge_space_.buffer) != merge_space_.buffer) {
             constexpr VkDeviceSize start = 0;
             vk_.vkCmdBindVertexBuffers(commands_, merge_stream, 1, &merge_space_.buffer, &start);
         }
-        const auto base = static_cast<std::uint32_t>(merge_space_.offset / merge_stride_);
+        const auto base = static_cast<std::uint32_t>(merge_space_.offset / draws.stride);
         if (draws.ranges.size() > 1) {
             draw_ranges(draws, base);
         } else {
@@ -351,7 +346,6 @@ private:
     const CommandStream& stream_;
     StreamSpace data_;
     IndexCopies index_copies_;
-    bool multi_draw_;
     const command::BeginRenderPass* open_pass_ = nullptr;
     const Layout* layout_ = nullptr;
     bool set_stale_ = false;
@@ -365,7 +359,6 @@ private:
     IndexBinding bound_indices_;
     std::uint32_t first_index_ = 0;
     StreamSpace merge_space_;
-    std::uint32_t merge_stride_ = 0;
     VkBuffer bound_merge_buffer_ = VK_NULL_HANDLE;
     std::optional<Error> error_;
 };

@@ -10,11 +10,12 @@ namespace {
 
 // An executor that only reports each indexed indirect draw whose indices do not start their VkBuffer.
 template <class Report>
-struct IndexSurvey {
+struct IndexSurvey : IdleExecutor {
     Report report;
     const command::BeginRenderPass* pass = nullptr;
     const command::SetIndices* indices = nullptr;
 
+    using IdleExecutor::run;
     void run(const command::BeginRenderPass& begin) { pass = &begin; }
     void run(const command::SetIndices& set) { indices = &set; }
     void run(const command::DrawIndirect& draws) {
@@ -22,21 +23,6 @@ struct IndexSurvey {
             report(pass, *indices);
         }
     }
-    void run(const auto& /*command*/) {}
-    void end_render_pass() {}
-    [[nodiscard]] bool begin_next_view() const { return false; }
-    void bind_pipeline(const auto&... /*arguments*/) {}
-    void set_constants(const auto& /*bytes*/) {}
-    void draw(const auto&... /*arguments*/) {}
-    void copy_to_texture(const auto& /*copy*/) {}
-    void copy_to_buffer(const auto& /*copy*/) {}
-    void start_timer(const auto& /*timer*/) {}
-    void stop_timer(const auto& /*timer*/) {}
-    void push_group(std::string_view /*name*/) {}
-    void pop_group() {}
-    [[nodiscard]] bool multi_draw() const { return false; }
-    [[nodiscard]] std::span<std::byte> merge_space(const auto& /*pipeline*/) { return {}; }
-    void draw_merged(const auto& /*draws*/) {}
 };
 
 } // namespace
@@ -47,7 +33,7 @@ IndexCopies::IndexCopies(Driver& driver, const CommandStream& stream, DrawMerger
         const auto note = [this](const command::BeginRenderPass* pass, const command::SetIndices& indices) {
             needed_.emplace(pass, Source{indices.buffer, indices.offset});
         };
-        IndexSurvey<decltype(note)> survey{note};
+        IndexSurvey<decltype(note)> survey{{}, note};
         static_cast<void>(replay(stream, survey, merger));
     }
 }

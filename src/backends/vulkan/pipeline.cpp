@@ -38,7 +38,7 @@ struct VertexInput {
     std::vector<VkVertexInputAttributeDescription> attributes;
 };
 
-VertexInput vertex_input(const PipelineInfo& info, Variant variant) {
+VertexInput vertex_input(const PipelineInfo& info) {
     VertexInput input;
     std::uint32_t streams_read = 0;
     for (const AttributeInfo& attribute : info.attributes) {
@@ -51,13 +51,6 @@ VertexInput vertex_input(const PipelineInfo& info, Variant variant) {
             const bool instanced = info.streams[index].rate == VertexRate::per_instance;
             input.streams.push_back({index, info.streams[index].stride,
                                      instanced ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX});
-        }
-    }
-    if (variant == Variant::merged) {
-        input.streams.push_back({merge_stream, info.merge->stride, VK_VERTEX_INPUT_RATE_INSTANCE});
-        for (std::uint32_t row = 0; row < info.merge->stride / 16; ++row) {
-            input.attributes.push_back(
-                {info.merge->first_attribute + row, merge_stream, VK_FORMAT_R32G32B32A32_UINT, row * 16});
         }
     }
     return input;
@@ -121,41 +114,22 @@ Result<std::unique_ptr<Pipeline>> Pipeline::create(Driver& driver, PipelineInfo 
     CLIPWISE_CHECK(layout);
     auto pipeline = std::make_unique<Pipeline>(std::move(info));
     pipeline->layout_ = *layout;
-    auto plain = build(driver, pipeline->info, **layout, Variant::plain);
-    CLIPWISE_CHECK(plain);
-    pipeline->plain_ = std::move(*plain);
-    if (driver.merge_at_once && pipeline->info.merge) {
-        pipeline->merged_ = build(driver, pipeline->info, **layout, Variant::merged).value_or(OwnedPipeline());
-    }
+    auto built = build(driver, pipeline->info, **layout);
+    CLIPWISE_CHECK(built);
+    pipeline->handle_ = std::move(*built);
     return pipeline;
 }
 
-bool Pipeline::fetch_merged(Driver& driver) {
-    if (!later_.started() && !driver.merge_at_once) {
-        later_.start(driver.background, [&driver, copy = info, layout = layout_] {
-            return build(driver, copy, *layout, Variant::merged).value_or(OwnedPipeline());
-        });
-    } else if (std::optional<OwnedPipeline> built = later_.take()) {
-        merged_ = std::move(*built);
-    }
-    return static_cast<bool>(merged_);
-}
-
-Result<OwnedPipeline> Pipeline::build(Driver& driver, const PipelineInfo& info, const Layout& layout, Variant variant) {
+Result<OwnedPipeline> Pipeline::build(Driver& driver, const PipelineInfo& info, const Layout& layout) {
     const Context& context = driver.context;
-    shader::Adaptation adaptation{.epilogue = context.clip.epilogue};
-    if (variant == Variant::merged) {
-        adaptation.constants = shader::ConstantsSource::instance_attributes;
-        adaptation.first_attribute = info.merge->first_attribute;
-    }
-    auto shaders = compile(driver, info.program, adaptation);
+    auto shaders = compile(driver, info.program, {.epilogue = context.clip.epilogue});
     CLIPWISE_CHECK(shaders);
     std::unique_lock lock(driver.pipeline_passes_mutex);
     auto pass = driver.pipeline_passes.get(compatible_pass(info));
     lock.unlock();
     CLIPWISE_CHECK(pass);
 
-    const VertexInput input = vertex_input(info, variant);
+    const VertexInput input = vertex_input(info);
     const VkPipelineVertexInputStateCreateInfo vertices{.sType =
                                                             VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
                                                         .vertexBindingDescriptionCount = count_of(input.streams),
@@ -212,7 +186,7 @@ Result<OwnedPipeline> Pipeline::build(Driver& driver, const PipelineInfo& info, 
                                               .pDynamicState = &dynamic,
                                               .layout = layout.pipeline.get(),
                                               .renderPass = *pass};
-    const StoredBinary stored(driver, info, variant == Variant::merged);
+    const StoredBinary stored(driver, info);
     VkPipeline made = VK_NULL_HANDLE;
     CLIPWISE_CHECK(
         check(context.vk.vkCreateGraphicsPipelines(context.device, stored.handle(), 1, &create, nullptr, &made),

@@ -1,8 +1,6 @@
 // Pipelines for drawing and for compute.
 #pragma once
 
-#include "backends/background.hpp"
-#include "backends/replay.hpp"
 #include "backends/vulkan/layouts.hpp"
 
 namespace clipwise::backend::vulkan {
@@ -11,26 +9,18 @@ class Driver;
 
 class Pipeline final : public backend::Pipeline {
 public:
-    using Described::Described;
+    using backend::Pipeline::Pipeline;
 
     [[nodiscard]] static Result<std::unique_ptr<Pipeline>> create(Driver& driver, PipelineInfo info);
 
     [[nodiscard]] const Layout& layout() const { return *layout_; }
-    [[nodiscard]] VkPipeline handle(Variant variant) const {
-        return variant == Variant::plain ? plain_.get() : merged_.get();
-    }
-    /// The first call starts to build the merged variant. Until then, or if that fails, draws go unmerged.
-    [[nodiscard]] bool can_merge(Driver& driver) { return merged_ || fetch_merged(driver); }
+    [[nodiscard]] VkPipeline handle() const { return handle_.get(); }
 
 private:
-    [[nodiscard]] bool fetch_merged(Driver& driver);
-    [[nodiscard]] static Result<OwnedPipeline> build(Driver& driver, const PipelineInfo& info, const Layout& layout,
-                                                     Variant variant);
+    [[nodiscard]] static Result<OwnedPipeline> build(Driver& driver, const PipelineInfo& info, const Layout& layout);
 
     const Layout* layout_ = nullptr;
-    OwnedPipeline plain_;
-    OwnedPipeline merged_;
-    Later<OwnedPipeline> later_;
+    OwnedPipeline handle_;
 };
 
 class ComputePipeline final : public backend::ComputePipeline {

@@ -1,4 +1,4 @@
-// Mapped memory that lasts for one batch: uploads, a list's transient data, merged constants, and reads.
+// Mapped memory that lasts for one batch: uploads, a list's transient data, that of merged draws, and reads.
 #pragma once
 
 #include "backends/vulkan/owned.hpp"
