@@ -127,7 +127,9 @@ struct Capabilities {
     bool fragment_subgroups = false;      ///< Subgroup operations in a fragment shader.
     /// Arrays of textures and samplers that are unsized, or longer than `max_sampled_textures` allows.
     bool large_tables = false;
-    bool texel_buffers = false; ///< `samplerBuffer`, `imageBuffer` and their like.
+    bool texel_buffers = false;   ///< `samplerBuffer`, `imageBuffer` and their like.
+    bool draw_parameters = false; ///< `gl_DrawID`, with `gl_BaseVertex` and `gl_BaseInstance` of any value.
+    bool indirect_count = false;  ///< RenderPass::draw_indirect_count() and its indexed form.
 };
 
 } // namespace clipwise

@@ -32,9 +32,10 @@ struct DeviceInfo {
 struct Properties {
     AdapterInfo adapter;
     Capabilities capabilities;
-    std::uint32_t binding_alignment = 256; // The least that uniform and storage offsets need: a power of two.
-    bool readable_bases = true;            // Shaders can read a draw's first vertex and first instance.
-    bool multi_draw = false;               // A merged draw may have several ranges.
+    std::uint32_t binding_alignment = 256;         // The least that uniform and storage offsets need: a power of two.
+    bool readable_bases = true;                    // Shaders can read a draw's first vertex and first instance.
+    bool multi_draw = false;                       // A merged draw may have several ranges.
+    std::uint32_t max_indirect_draws = UINT32_MAX; // Of a command with a count buffer or gl_DrawID.
 };
 
 /// What any thread can make.

@@ -106,6 +106,8 @@ struct DrawIndirect {
     Buffer* buffer;
     std::uint64_t offset;
     bool indexed;
+    Buffer* count_buffer = nullptr; // If set, it holds a count that applies if it is lower.
+    std::uint64_t count_offset = 0;
 };
 
 /// Holds what the slot's kind needs of the two; the other is null. A storage view has one level.

@@ -121,21 +121,51 @@ Result<void> record_draw(Recorder& list, bool indexed, const DrawIndexed& draw) 
     return {};
 }
 
+// Where the number of indirect draws is read from, if anywhere.
+struct CountPlace {
+    const Buffer* buffer = nullptr;
+    std::uint64_t offset = 0;
+};
+
+Result<BufferRange> hold_count(Recorder& list, CountPlace place) {
+    if (place.buffer == nullptr) {
+        return BufferRange{};
+    }
+    if (!list.core().capabilities().indirect_count) {
+        return refuse(ErrorCode::unsupported, "it needs the capability indirect_count: draw every record, with an "
+                                              "instance_count of 0 in those that are left over");
+    }
+    Result<BufferRange> range =
+        list.hold_range(*place.buffer, BufferUsage::indirect, place.offset, sizeof(std::uint32_t), 4);
+    if (!range) {
+        return about("the count", range.error());
+    }
+    return range;
+}
+
 Result<void> record_indirect(Recorder& list, bool indexed, const Buffer& arguments, std::uint64_t offset,
-                             std::uint32_t count) {
+                             std::uint32_t count, CountPlace count_place = {}) {
     CLIPWISE_CHECK(prepare_draw(list, indexed));
+    const Result<BufferRange> counter = hold_count(list, count_place);
+    CLIPWISE_CHECK(counter);
     if (const shader::ZeroBases zero = list.pass.pipeline->zero_bases; zero.vertex || zero.instance) {
         return refuse_base(list.pass, "an indirect draw could have any");
     }
     if (count == 0) {
         return list.hold(state_of(arguments), "buffer");
     }
+    if (const std::uint32_t most = list.core().facts.properties.max_indirect_draws;
+        count > most && (counter->buffer != nullptr || list.pass.pipeline->reads_draw_index)) {
+        return refuse(ErrorCode::limit_exceeded, count, " draws are past the ", most,
+                      " that this device takes at once with a count buffer or gl_DrawID");
+    }
     const std::uint64_t size = std::uint64_t{count} * (indexed ? sizeof(DrawIndexed) : sizeof(Draw));
     const Result<BufferRange> range = list.hold_range(arguments, BufferUsage::indirect, offset, size, 4);
     CLIPWISE_CHECK(range);
     list.use(range->buffer, backend::Access::indirect);
-    list.commands.add(
-        backend::command::DrawIndirect{backend::Op::draw_indirect, count, range->native(), offset, indexed});
+    list.use(counter->buffer, backend::Access::indirect);
+    list.commands.add(backend::command::DrawIndirect{backend::Op::draw_indirect, count, range->native(), offset,
+                                                     indexed, counter->native(), counter->offset});
     return {};
 }
 
@@ -243,6 +273,20 @@ void RenderPass::draw_indirect(const Buffer& arguments, std::uint64_t offset, st
 void RenderPass::draw_indexed_indirect(const Buffer& arguments, std::uint64_t offset, std::uint32_t count) {
     detail::record_in_pass(*this, "draw_indexed_indirect", [&](detail::Recorder& list) {
         return detail::record_indirect(list, true, arguments, offset, count);
+    });
+}
+
+void RenderPass::draw_indirect_count(const Buffer& arguments, std::uint64_t offset, const Buffer& count,
+                                     std::uint64_t count_offset, std::uint32_t max_count) {
+    detail::record_in_pass(*this, "draw_indirect_count", [&](detail::Recorder& list) {
+        return detail::record_indirect(list, false, arguments, offset, max_count, {&count, count_offset});
+    });
+}
+
+void RenderPass::draw_indexed_indirect_count(const Buffer& arguments, std::uint64_t offset, const Buffer& count,
+                                             std::uint64_t count_offset, std::uint32_t max_count) {
+    detail::record_in_pass(*this, "draw_indexed_indirect_count", [&](detail::Recorder& list) {
+        return detail::record_indirect(list, true, arguments, offset, max_count, {&count, count_offset});
     });
 }
 

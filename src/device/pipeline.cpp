@@ -240,6 +240,7 @@ Result<backend::PipelineInfo> describe_pipeline(const DeviceCore& core, const Pi
     }
 
     state.zero_bases = info.program.zero_bases;
+    state.reads_draw_index = info.program.reads_draw_index;
     state.streams = std::move(*streams);
     state.targets = {.depth = info.depth_format, .samples = info.samples, .layers = desc.layers};
     state.views = info.program.views;

@@ -105,6 +105,8 @@ Result<void> check_shader_features(const Capabilities& can, const shader::Progra
              {uses(22), can.int16, "16-bit integers", "int16: use int or uint, and bitfieldExtract"},
              {uses(52), can.interpolate_at, "interpolateAtCentroid, interpolateAtSample and interpolateAtOffset",
               "interpolate_at: use a `centroid` input, or derivatives"},
+             {program.reads_draw_index, can.draw_parameters, "shaders that read gl_DrawID",
+              "draw_parameters: use a constant, or the draw's first instance"},
              {uses(61), can.subgroups, "subgroup operations",
               "subgroups: use shared variables with barrier(), or atomics"},
              {uses(63), can.subgroup_arithmetic, "a subgroup's reductions and scans", "subgroup_arithmetic"},

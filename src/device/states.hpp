@@ -109,6 +109,7 @@ struct PipelineState final : ProgramState {
     bool chooses_layer = false;
     bool writes_depth = false;
     shader::ZeroBases zero_bases;
+    bool reads_draw_index = false;
 };
 
 struct ComputePipelineState final : ProgramState {

@@ -138,6 +138,7 @@ void settle_builtins(Module& module, bool points, Program& program) {
         }
         // The merged and plain forms of a pipeline are two programs to the driver, and must cover the same pixels.
         module.decorate(target_of(module, outputs.at(BuiltIn::Position)), spv::Decoration::Invariant);
+        program.reads_draw_index = used_builtins(module, StorageClass::Input).contains(BuiltIn::DrawIndex);
         program.clip_distances = length_of(module, outputs, BuiltIn::ClipDistance);
         program.cull_distances = length_of(module, outputs, BuiltIn::CullDistance);
         if (points) {

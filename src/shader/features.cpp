@@ -47,8 +47,6 @@ Feature feature_of(const Instruction& in) {
 Feature feature_of(spv::BuiltIn builtin) {
     using enum spv::BuiltIn;
     switch (builtin) {
-    // A loop that stands in for multi-draw has no draw id.
-    case DrawIndex: return {"gl_DrawID", "a constant, or the draw's first instance"};
     case ViewportIndex: return {"gl_ViewportIndex (SV_ViewportArrayIndex)", "a draw for each viewport"};
     case ShadingRateKHR:
     case PrimitiveShadingRateKHR: return {"variable-rate shading (SV_ShadingRate)", "a smaller target"};

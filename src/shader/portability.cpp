@@ -122,6 +122,7 @@ std::optional<Capability> capability_for(BuiltIn builtin) {
     case SubgroupLeMask:
     case SubgroupLtMask: return Capability::GroupNonUniformBallot;
     case PrimitiveId: return Capability::Geometry;
+    case DrawIndex:
     case BaseVertex:
     case BaseInstance: return Capability::DrawParameters;
     default: return std::nullopt;

@@ -147,6 +147,7 @@ struct Program {
     Declarations declared;
     LooseUniforms uniforms;
     ZeroBases zero_bases;
+    bool reads_draw_index = false;
     SubgroupUse subgroups;
     bool chooses_layer = false; // The vertex shader, as it was written, sets gl_Layer.
     std::uint32_t views = 1;    // How many layers each draw runs for, with gl_ViewIndex.

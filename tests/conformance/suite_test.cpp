@@ -13,7 +13,8 @@ using Unsupported = std::map<Backend, std::set<std::string>>;
 
 const Unsupported unsupported_on_mesa{{Backend::vulkan, {"astc_formats", "etc2_formats"}},
                                       {Backend::gles, {"flat_lines", "wireframe"}}};
-const Unsupported unsupported_on_swiftshader{{Backend::vulkan, {"dual_source_blend", "gather_offsets"}}};
+const Unsupported unsupported_on_swiftshader{
+    {Backend::vulkan, {"draw_parameters", "dual_source_blend", "gather_offsets", "indirect_count"}}};
 
 /// Likewise for the scenes of shader features, whose refusals are the same in every profile.
 bool lacks_shader_feature(const Setup& setup, const std::string& scene) {

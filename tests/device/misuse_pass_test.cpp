@@ -68,6 +68,18 @@ TEST_CASE("A draw past the end of its buffers is refused, after a good one too")
           [](Kit& kit, RenderPass& p) { p.set_vertices(0, kit.indices); });
     draws(wrong_usage, {"BufferUsage::indirect"}, [](Kit& kit, RenderPass& p) { p.draw_indirect(kit.vertices); });
     draws(out_of_range, {"buffer \"block\""}, [](Kit& kit, RenderPass& p) { p.draw_indirect(kit.block, 0, 33); });
+    draws(out_of_range, {"draw_indirect_count", "buffer \"block\""},
+          [](Kit& kit, RenderPass& p) { p.draw_indirect_count(kit.block, 0, kit.block, 0, 33); });
+    draws(out_of_range, {"the count", "buffer \"block\""},
+          [](Kit& kit, RenderPass& p) { p.draw_indirect_count(kit.block, 0, kit.block, 512, 1); });
+    draws(invalid_argument, {"the count", "multiple of 4"},
+          [](Kit& kit, RenderPass& p) { p.draw_indirect_count(kit.block, 0, kit.block, 2, 1); });
+    draws(wrong_usage, {"the count", "BufferUsage::indirect"},
+          [](Kit& kit, RenderPass& p) { p.draw_indirect_count(kit.block, 0, kit.vertices, 0, 1); });
+    draws(invalid_resource, {"the count", "empty"},
+          [](Kit& kit, RenderPass& p) { p.draw_indirect_count(kit.block, 0, Buffer(), 0, 0); });
+    draws(out_of_range, {"draw_indexed_indirect_count", "520"},
+          [](Kit& kit, RenderPass& p) { p.draw_indexed_indirect_count(kit.block, 0, kit.block, 0, 26); });
     draws(shader_mismatch, {"pipeline \"flat\"", "but 4 are set"}, [](Kit&, RenderPass& p) {
         p.set_constants(1.0f);
         p.draw_indexed({3});

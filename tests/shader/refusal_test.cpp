@@ -142,7 +142,6 @@ TEST_CASE("resources that some backend lacks are refused") {
         CAPTURE(each.declaration);
         check_refused(link_fragment(each.declaration, each.value), each.code, each.text);
     }
-    check_refused(link_glsl("#version 460\nvoid main() { gl_Position = vec4(gl_DrawID); }"), unsupported, "gl_DrawID");
     check_refused(link_glsl("layout(binding = 0) buffer B { int n; }; void main() { gl_Position = vec4(n++); }"),
                   unsupported, "vertex shader: the resource 'B' (set 0, binding 0) is written");
     check_refused(link_words(module_of("OpExtension \"SPV_AMD_shader_trinary_minmax\"\n"

@@ -72,6 +72,8 @@ void print_capabilities(const Capabilities& can) {
     print_row("subgroup_extended_types", can.subgroup_extended_types);
     print_row("vertex_subgroups", can.vertex_subgroups);
     print_row("fragment_subgroups", can.fragment_subgroups);
+    print_row("draw_parameters", can.draw_parameters);
+    print_row("indirect_count", can.indirect_count);
     print_row("large_tables", can.large_tables);
     print_row("texel_buffers", can.texel_buffers);
     print_row("subpixel_bits", can.subpixel_bits);

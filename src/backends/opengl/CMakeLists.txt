@@ -8,7 +8,7 @@ set(extensions
     GL_EXT_draw_buffers_indexed GL_EXT_draw_elements_base_vertex GL_EXT_multi_draw_indirect GL_EXT_robustness
     GL_EXT_texture_border_clamp GL_EXT_texture_compression_s3tc GL_EXT_texture_sRGB GL_EXT_texture_view GL_KHR_debug
     GL_KHR_robustness GL_OES_copy_image GL_OES_draw_buffers_indexed GL_OES_draw_elements_base_vertex
-    GL_OES_texture_border_clamp GL_OES_texture_view GL_NV_polygon_mode GL_EXT_texture_buffer
+    GL_OES_texture_border_clamp GL_OES_texture_view GL_NV_polygon_mode GL_ARB_indirect_parameters GL_EXT_texture_buffer
     EGL_EXT_create_context_robustness EGL_EXT_device_enumeration EGL_EXT_device_query EGL_EXT_platform_base
     EGL_EXT_platform_device EGL_KHR_context_flush_control EGL_KHR_create_context EGL_KHR_display_reference
     EGL_KHR_platform_wayland EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless)

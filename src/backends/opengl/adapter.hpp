@@ -16,7 +16,7 @@ struct Features {
     std::string extensions;
     bool base_vertex = false;
     bool base_instance = false;   // With a base vertex too.
-    bool draw_parameters = false; // Shaders can read the base instance.
+    bool draw_parameters = false; // Shaders can read the base instance, and a draw's number in a multi-draw.
     bool multi_draw = false;      // With a base instance too.
     // llvmpipe waits for draws to a texture when it is bound, and so misses those to one that stays bound.
     bool misses_pending_draws = false;

@@ -208,6 +208,8 @@ Properties query_properties(const Gl& gl, const Features& features) {
     can.dual_source_blend = desktop || features.has("GL_EXT_blend_func_extended");
     can.cube_arrays = desktop || features.es_3_2();
     can.swizzles = true;
+    can.draw_parameters = true;
+    can.indirect_count = true;
     can.multisampled_views = gl.TextureView != nullptr;
     can.float16 = features.has("GL_AMD_gpu_shader_half_float");
     can.int16 = features.has("GL_AMD_gpu_shader_int16");

@@ -81,6 +81,12 @@ void Draws::set_bases(std::array<GLint, 2> bases) {
     }
 }
 
+void Draws::set_draw_index(std::uint32_t index) const {
+    if (const GLint value = gl_int(index); program_->draw_index >= 0) {
+        gl_.Uniform1iv(program_->draw_index, 1, &value);
+    }
+}
+
 bool Draws::draw(bool indexed, const DrawIndexed& draw) {
     const Features& features = driver_.features;
     DrawIndexed left = draw; // What is left for the driver to do.
@@ -199,7 +205,23 @@ bool Draws::driver_can_draw_indirect() const {
            !pipeline_->turns_triangles;
 }
 
-bool Draws::draw_indirect(const command::DrawIndirect& command) {
+bool Draws::driver_can_multi_draw() const {
+    return driver_.features.multi_draw && (program_->draw_index < 0 || driver_.features.draw_parameters);
+}
+
+// This waits for the GPU if it is still writing the count.
+void Draws::settle_count(command::DrawIndirect& command) {
+    std::uint32_t count = 0;
+    read(std::exchange(command.count_buffer, nullptr), command.count_offset,
+         std::as_writable_bytes(std::span(&count, 1)));
+    command.count = std::min(command.count, count);
+}
+
+bool Draws::draw_indirect(command::DrawIndirect command) {
+    if (command.count_buffer != nullptr &&
+        (gl_.MultiDrawArraysIndirectCount == nullptr || !driver_can_multi_draw() || !driver_can_draw_indirect())) {
+        settle_count(command);
+    }
     if (!driver_can_draw_indirect()) {
         draw_records_on_host(command);
         return false;
@@ -218,27 +240,41 @@ bool Draws::draw_indirect(const command::DrawIndirect& command) {
         driver_.vertex_arrays.bind(*program_->vertex_array);
         driver_.vertex_arrays.set_indices(*program_->vertex_array, moved.buffer);
     }
-    issue_indirect(command.indexed, data_.locate(command.buffer, command.offset), command.count);
+    issue_indirect(command.indexed, data_.locate(command.buffer, command.offset), command.count,
+                   command.count_buffer != nullptr ? data_.locate(command.count_buffer, command.count_offset)
+                                                   : BufferOffset{});
     return !moves_indices;
 }
 
-void Draws::issue_indirect(bool indexed, BufferOffset records, std::uint32_t count) const {
-    if (driver_.failed()) {
+void Draws::issue_indirect(bool indexed, BufferOffset records, std::uint32_t count, BufferOffset counter) const {
+    if (driver_.failed() || count == 0) {
         return;
     }
     driver_.state.bind_buffer(GL_DRAW_INDIRECT_BUFFER, records.buffer);
-    if (driver_.features.multi_draw && indexed) {
+    if (counter.buffer != 0) {
+        gl_.BindBuffer(GL_PARAMETER_BUFFER, counter.buffer);
+        if (indexed) {
+            gl_.MultiDrawElementsIndirectCount(mode_, index_type_, gl_pointer(records.offset), gl_size(counter.offset),
+                                               gl_int(count), 0);
+        } else {
+            gl_.MultiDrawArraysIndirectCount(mode_, gl_pointer(records.offset), gl_size(counter.offset), gl_int(count),
+                                             0);
+        }
+        gl_.BindBuffer(GL_PARAMETER_BUFFER, 0);
+    } else if (driver_can_multi_draw() && indexed) {
         gl_.MultiDrawElementsIndirect(mode_, index_type_, gl_pointer(records.offset), gl_int(count), 0);
-    } else if (driver_.features.multi_draw) {
+    } else if (driver_can_multi_draw()) {
         gl_.MultiDrawArraysIndirect(mode_, gl_pointer(records.offset), gl_int(count), 0);
     } else {
-        for (; count > 0; --count, records.offset += record_size(indexed)) {
+        for (std::uint32_t index = 0; index < count; ++index, records.offset += record_size(indexed)) {
+            set_draw_index(index);
             if (indexed) {
                 gl_.DrawElementsIndirect(mode_, index_type_, gl_pointer(records.offset));
             } else {
                 gl_.DrawArraysIndirect(mode_, gl_pointer(records.offset));
             }
         }
+        set_draw_index(0);
     }
 }
 
@@ -253,8 +289,9 @@ void Draws::draw_records_on_host(const command::DrawIndirect& command) {
                  std::span(records).first(std::min(batch, command.count - index) * stride));
         }
         if (driver_.failed()) {
-            return;
+            break;
         }
+        set_draw_index(index);
         DrawIndexed record;
         Draw unindexed;
         std::memcpy(command.indexed ? static_cast<void*>(&record) : &unindexed, &records[index % batch * stride],
@@ -264,6 +301,7 @@ void Draws::draw_records_on_host(const command::DrawIndirect& command) {
             prepare();
         }
     }
+    set_draw_index(0);
 }
 
 void Draws::draw_merged(const MergedDraws& draws) {

@@ -30,20 +30,24 @@ public:
 
     /// These follow prepare(), and say whether it still holds.
     bool draw(bool indexed, const DrawIndexed& draw);
-    bool draw_indirect(const command::DrawIndirect& command);
+    bool draw_indirect(command::DrawIndirect command);
     /// Follows prepare().
     void draw_merged(const MergedDraws& draws);
 
 private:
     void bind_streams(std::int64_t first_vertex, std::uint32_t first_instance);
     void set_bases(std::array<GLint, 2> bases);
+    void set_draw_index(std::uint32_t index) const;
     void issue(GLenum index_type, std::uint64_t start, const DrawIndexed& draw) const;
     [[nodiscard]] BufferOffset rewrite_indices(bool indexed, DrawIndexed& draw);
     [[nodiscard]] bool load_indices(const DrawIndexed& draw);
     [[nodiscard]] std::uint64_t index_bytes() const;
     [[nodiscard]] bool driver_can_draw_indirect() const;
-    void issue_indirect(bool indexed, BufferOffset records, std::uint32_t count) const;
+    [[nodiscard]] bool driver_can_multi_draw() const;
+    /// Only with driver_can_multi_draw() and the driver's own calls for it may `counter` name a buffer.
+    void issue_indirect(bool indexed, BufferOffset records, std::uint32_t count, BufferOffset counter = {}) const;
     void draw_records_on_host(const command::DrawIndirect& command);
+    void settle_count(command::DrawIndirect& command);
     void read(Buffer* buffer, std::uint64_t offset, std::span<std::byte> out);
 
     const Gl& gl_;

@@ -29,7 +29,9 @@ void adopt_extensions(Gl& gl) {
     adopt(gl.GetQueryObjectui64v, gl.GetQueryObjectui64vEXT);
     adopt(gl.IsEnabledi, gl.IsEnablediOES, gl.IsEnablediEXT);
     adopt(gl.MultiDrawArraysIndirect, gl.MultiDrawArraysIndirectEXT);
+    adopt(gl.MultiDrawArraysIndirectCount, gl.MultiDrawArraysIndirectCountARB);
     adopt(gl.MultiDrawElementsIndirect, gl.MultiDrawElementsIndirectEXT);
+    adopt(gl.MultiDrawElementsIndirectCount, gl.MultiDrawElementsIndirectCountARB);
     adopt(gl.ObjectLabel, gl.ObjectLabelKHR);
     adopt(gl.PolygonMode, gl.PolygonModeNV);
     adopt(gl.PopDebugGroup, gl.PopDebugGroupKHR);

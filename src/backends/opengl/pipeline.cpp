@@ -29,6 +29,7 @@ GlProgram build_program(Driver& driver, const shader::Program& source, shader::A
         program.constant_vectors = gl_int(round_up(source.constants_size, 16U) / 16);
         program.bases = driver.gl.GetUniformLocation(program.name.get(), bases_uniform);
         program.base_vertex = driver.gl.GetUniformLocation(program.name.get(), base_vertex_uniform);
+        program.draw_index = driver.gl.GetUniformLocation(program.name.get(), draw_index_uniform);
         program.view = driver.gl.GetUniformLocation(program.name.get(), view_uniform);
         program.needs_first_instance = glsl->needs_first_instance;
         driver.debug.label(GL_PROGRAM, program.name.get(), name);

@@ -19,7 +19,8 @@ struct GlProgram {
     std::array<GLint, 2> bases_value{};
     GLint base_vertex = -1; // The location of base_vertex_uniform, if it is read.
     GLint base_vertex_value = 0;
-    GLint view = -1; // The location of view_uniform, if it is read.
+    GLint draw_index = -1; // The location of draw_index_uniform, if it is read. It is 0 between commands.
+    GLint view = -1;       // The location of view_uniform, if it is read.
     bool needs_first_instance = false;
     VertexArray* vertex_array = nullptr; // From its first draw on: contexts do not share them.
 

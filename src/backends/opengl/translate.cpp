@@ -58,6 +58,7 @@ public:
         combine_samplers();
         match_sample_qualifiers(sampled_varyings);
         allow_second_source();
+        disguise_draw_index();
         return compile();
     }
 
@@ -159,6 +160,15 @@ private:
         }
     }
 
+    // SPIRV-Cross writes an #error for gl_DrawID without the extension. No linked module has a VertexId of its own.
+    void disguise_draw_index() {
+        ir.for_each_typed_id<spirv_cross::SPIRVariable>([&](std::uint32_t id, const auto& /*variable*/) {
+            if (get_decoration(id, spv::DecorationBuiltIn) == spv::BuiltInDrawIndex) {
+                set_decoration(id, spv::DecorationBuiltIn, spv::BuiltInVertexId);
+            }
+        });
+    }
+
     void allow_second_source() {
         for (const auto& output : get_shader_resources().stage_outputs) {
             if (features_.es && has_decoration(output.id, spv::DecorationIndex)) {
@@ -175,7 +185,16 @@ private:
         if (stage_ == ShaderStage::vertex) {
             statement("uniform ivec2 ", bases_uniform, ";");
             statement("uniform int ", base_vertex_uniform, ";");
+            statement("uniform int ", draw_index_uniform, ";");
         }
+    }
+
+    std::string draw_index() {
+        if (!features_.draw_parameters) {
+            return draw_index_uniform;
+        }
+        require_extension_internal("GL_ARB_shader_draw_parameters");
+        return "(gl_DrawIDARB + " + std::string(draw_index_uniform) + ")";
     }
 
     std::string first_instance() {
@@ -193,6 +212,7 @@ private:
             return features_.base_vertex ? "gl_VertexID" : "(gl_VertexID + " + std::string(bases_uniform) + ".x)";
         case spv::BuiltInInstanceIndex: return "(gl_InstanceID + " + first_instance() + ")";
         case spv::BuiltInBaseVertex: return base_vertex_uniform;
+        case spv::BuiltInVertexId: return draw_index();
         case spv::BuiltInBaseInstance: return first_instance();
         case spv::BuiltInViewIndex: return view_uniform;
         case spv::BuiltInPointCoord:

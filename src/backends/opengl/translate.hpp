@@ -14,6 +14,9 @@ inline constexpr const char* bases_uniform = "cw_bases";
 /// The int uniform for gl_BaseVertex. OpenGL's own is 0 for a draw without indices, where Vulkan's is the first vertex.
 inline constexpr const char* base_vertex_uniform = "cw_base_vertex";
 
+/// The int uniform for gl_DrawID, where a loop stands in for multi-draw.
+inline constexpr const char* draw_index_uniform = "cw_draw_index";
+
 /// The int uniform for gl_ViewIndex: a multiview pass is replayed for each layer.
 inline constexpr const char* view_uniform = "cw_view";
 

@@ -114,6 +114,7 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
                     .api_version = version_text(all.properties.apiVersion),
                     .type = adapter_type(all.properties.deviceType)};
     adapter.indirect_ignores_index_offset = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
+    adapter.keeps_count_buffers = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
     adapter.crashes_on_float_broadcasts = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
     adapter.ignores_variable_counts = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
     adapter.misreads_blocks = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
@@ -185,6 +186,8 @@ void query_features(const Instance& instance, std::span<const VkExtensionPropert
     adapter.depth_clip_control = clip.depthClipControl == VK_TRUE;
     adapter.bresenham_lines = lines.bresenhamLines == VK_TRUE;
     adapter.draw_parameters = draw.shaderDrawParameters == VK_TRUE;
+    adapter.indirect_count = has_extension(extensions, VK_KHR_DRAW_INDIRECT_COUNT_EXTENSION_NAME) &&
+                             adapter.features.multiDrawIndirect == VK_TRUE;
     adapter.storage_16_bit = storage_16_bit.storageBuffer16BitAccess == VK_TRUE;
     adapter.float16 = float16.shaderFloat16 == VK_TRUE;
     adapter.subgroup_extended_types = subgroup_types.shaderSubgroupExtendedTypes == VK_TRUE;

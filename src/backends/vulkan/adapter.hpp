@@ -31,6 +31,7 @@ struct Adapter {
     bool depth_clip_control = false;
     bool bresenham_lines = false;
     bool draw_parameters = false;
+    bool indirect_count = false;
     bool multiview = false;                 // Every device has it, but an application need not enable it.
     bool vertex_layer = false;              // Vertex shaders can write gl_Layer, and fragment shaders read it.
     std::vector<const char*> store_op_none; // The extensions by which a pass leaves an attachment untouched, if any.
@@ -42,6 +43,7 @@ struct Adapter {
     bool descriptor_indexing = false;           // It has all of table_features.
     std::uint32_t table_descriptors = 0;        // Of each type, in all the tables of a pipeline.
     bool indirect_ignores_index_offset = false; // A fault of the driver: see IndexCopies.
+    bool keeps_count_buffers = false;           // Another: plain indirect draws heed the count of an earlier command.
     bool passes_resolve_to_first_layer = false; // Another: see end_pass().
     bool gathers_at_fixed_level = false;        // Another: see SamplerCache::acquire().
     bool misreads_blocks = false;               // Another: see query_format().

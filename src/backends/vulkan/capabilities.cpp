@@ -173,6 +173,10 @@ Properties query_properties(const Context& context) {
         .readable_bases = adapter.draw_parameters,
         .multi_draw =
             adapter.features.multiDrawIndirect == VK_TRUE && adapter.features.drawIndirectFirstInstance == VK_TRUE};
+    // In the loop that stands in for multi-draw, gl_DrawID would stay 0.
+    properties.capabilities.draw_parameters = adapter.draw_parameters && properties.capabilities.multi_draw;
+    properties.capabilities.indirect_count = adapter.indirect_count;
+    properties.max_indirect_draws = adapter.limits.maxDrawIndirectCount;
     query_shader_features(adapter, properties.capabilities);
     properties.capabilities.texel_buffers = true;
     properties.capabilities.limits.max_buffer_texels = adapter.limits.maxTexelBufferElements;

@@ -75,6 +75,9 @@ native::VulkanEnabled features_used(const Adapter& adapter, bool depth_clip_cont
         extensions.push_back(VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME);
         chain(features, lines);
     }
+    if (adapter.indirect_count) {
+        extensions.push_back(VK_KHR_DRAW_INDIRECT_COUNT_EXTENSION_NAME);
+    }
     if (adapter.vertex_layer) {
         extensions.push_back(VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME);
     }

@@ -159,7 +159,12 @@ public:
             bind_indices(copy != VK_NULL_HANDLE ? IndexBinding{copy, 0, indices_->format}
                                                 : IndexBinding{place.handle, place.offset, indices_->format});
         }
-        draw_indirect(locate(draws.buffer, draws.offset), draws.count, draws.indexed);
+        if (draws.count_buffer != nullptr) {
+            draw_counted(locate(draws.buffer, draws.offset), locate(draws.count_buffer, draws.count_offset),
+                         draws.count, draws.indexed);
+        } else {
+            draw_indirect(locate(draws.buffer, draws.offset), draws.count, draws.indexed);
+        }
         bind_indices(from_start);
     }
 
@@ -323,7 +328,23 @@ private:
         draw_indirect(bytes_at(*records), count_of(draws.ranges), draws.indexed);
     }
 
+    void draw_counted(BufferPlace records, BufferPlace count, std::uint32_t most, bool indexed) {
+        if (ready()) {
+            const auto call = indexed ? vk_.vkCmdDrawIndexedIndirectCountKHR : vk_.vkCmdDrawIndirectCountKHR;
+            const std::uint32_t stride = indexed ? sizeof(DrawIndexed) : sizeof(Draw);
+            call(commands_, records.handle, records.offset, count.handle, count.offset, most, stride);
+            needs_count_ = driver_.context.adapter.keeps_count_buffers;
+        }
+    }
+
     void draw_indirect(BufferPlace records, std::uint32_t count, bool indexed) {
+        if (needs_count_) {
+            if (const auto own_count = driver_.uploads.copy_in(std::as_bytes(std::span(&count, 1)), 4);
+                succeeded(own_count)) {
+                draw_counted(records, bytes_at(*own_count), count, indexed);
+            }
+            return;
+        }
         if (!ready()) {
             return;
         }
@@ -358,6 +379,7 @@ private:
     const command::SetIndices* indices_ = nullptr;
     IndexBinding bound_indices_;
     std::uint32_t first_index_ = 0;
+    bool needs_count_ = false; // See Adapter::keeps_count_buffers.
     StreamSpace merge_space_;
     VkBuffer bound_merge_buffer_ = VK_NULL_HANDLE;
     std::optional<Error> error_;
