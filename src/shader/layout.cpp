@@ -14,25 +14,6 @@ std::uint32_t saturate(std::uint64_t size) {
     return static_cast<std::uint32_t>(std::min<std::uint64_t>(size, ~0U));
 }
 
-std::uint64_t end_of(const Module& module, const Placed& value) {
-    const std::uint64_t count = module.part_count(value.type);
-    std::uint64_t end = value.offset;
-    switch (module.kind(value.type)) {
-    case Op::OpTypeStruct:
-        for (std::uint32_t i = 0; i < count; ++i) {
-            end = std::max(end, end_of(module, part_of(module, value, i)));
-        }
-        return end;
-    case Op::OpTypeMatrix:
-        return end +
-               std::max(count * value.column_stride, std::uint64_t{module.part_count(module.part_type(value.type))} *
-                                                         stride_of(module, part_of(module, value, 0)));
-    case Op::OpTypeArray:
-    case Op::OpTypeRuntimeArray: return end + saturate(count * stride_of(module, value));
-    default: return end + count * width_of(module, value.type) / 8;
-    }
-}
-
 struct Footprint {
     std::uint32_t size = 0;
     std::uint32_t alignment = 2;
@@ -109,6 +90,25 @@ private:
 };
 
 } // namespace
+
+std::uint64_t end_of(const Module& module, const Placed& value) {
+    const std::uint64_t count = module.part_count(value.type);
+    std::uint64_t end = value.offset;
+    switch (module.kind(value.type)) {
+    case Op::OpTypeStruct:
+        for (std::uint32_t i = 0; i < count; ++i) {
+            end = std::max(end, end_of(module, part_of(module, value, i)));
+        }
+        return end;
+    case Op::OpTypeMatrix:
+        return end +
+               std::max(count * value.column_stride, std::uint64_t{module.part_count(module.part_type(value.type))} *
+                                                         stride_of(module, part_of(module, value, 0)));
+    case Op::OpTypeArray:
+    case Op::OpTypeRuntimeArray: return end + saturate(count * stride_of(module, value));
+    default: return end + count * width_of(module, value.type) / 8;
+    }
+}
 
 std::uint32_t stride_of(const Module& module, const Placed& whole) {
     switch (module.kind(whole.type)) {

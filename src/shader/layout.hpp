@@ -18,6 +18,9 @@ struct Placed {
 
 [[nodiscard]] Placed part_of(const Module& module, const Placed& whole, std::uint32_t index);
 
+/// The offset just past a value, with one element of a run-time array.
+[[nodiscard]] std::uint64_t end_of(const Module& module, const Placed& value);
+
 /// The bytes that a block needs, with one element of a run-time array, in whole words. Sizes stop at the largest
 /// uint32.
 [[nodiscard]] std::uint32_t block_size(const Module& module, Id type);

@@ -8,10 +8,11 @@ namespace clipwise::test {
 namespace {
 
 // Draws four times in a row with a new pipeline, and says how many were merged.
-std::uint32_t draw_four(Device& device) {
+std::uint32_t draw_four(Device& device, bool in_block = false) {
+    const std::string layout = in_block ? "layout(binding = 0)" : "layout(push_constant)";
     const Pipeline pipeline = must(device.create_pipeline({.vertex_shader = fullscreen_shader(),
-                                                           .fragment_shader = glsl(ShaderStage::fragment, R"(
-        layout(push_constant) uniform Constants { float red; };
+                                                           .fragment_shader = glsl(ShaderStage::fragment, layout + R"(
+        uniform Data { float red; };
         layout(location = 0) out vec4 color;
         void main() { color = vec4(red / 255, 0, 0, 0); })"),
                                                            .color = {{Format::rgba8_unorm, Blend::additive()}}}));
@@ -19,7 +20,7 @@ std::uint32_t draw_four(Device& device) {
     const Submission done = must(render(device, target, [&](RenderPass& pass) {
         pass.set_pipeline(pipeline);
         for (const float red : {1.0f, 2.0f, 3.0f, 4.0f}) {
-            pass.set_constants(red);
+            in_block ? pass.bind_data(0, red) : pass.set_constants(red);
             pass.draw({3});
         }
     }));
@@ -59,6 +60,7 @@ TEST_CASE("Once a driver has refused a second context, merged forms are built wi
     CHECK(draw_four(device) == 0);
     REQUIRE_FALSE(std::async(std::launch::async, [&] { return device.create_texture({.size = {4, 4}}); }).get());
     CHECK(draw_four(device) == 4);
+    CHECK(draw_four(device, true) == 4);
 }
 
 TEST_CASE("What the driver refuses on another thread is that thread's error, and nothing leaks") {
