@@ -211,6 +211,7 @@ public:
     void draw_indexed_indirect(const Buffer& arguments, std::uint64_t offset = 0, std::uint32_t count = 1);
     /// As draw_indirect(), with the count a `uint32_t` in a buffer that has BufferUsage::indirect too. Its offset is a
     /// multiple of 4. `arguments` holds `max_count` records, and no more are drawn. Needs Capabilities::indirect_count.
+    /// Vulkan forbids a stored count that is above both `max_count` and 65,535.
     void draw_indirect_count(const Buffer& arguments, std::uint64_t offset, const Buffer& count,
                              std::uint64_t count_offset, std::uint32_t max_count);
     /// The same for DrawIndexed records.

@@ -94,6 +94,12 @@ std::map<Id, Element> ElementSlots::split(Module& module, const std::set<Id>& la
             variable = module.add_variable(StorageClass::UniformConstant, element_type(module, array),
                                            element.name + "[" + std::to_string(element.index) + "]");
             module.decorations[variable] = module.decorations[array];
+            // One image may stand in for several elements.
+            if (const Instruction& type = module.global(element_type(module, array));
+                type.op == Op::OpTypeImage && type[5] == 2) {
+                module.undecorate(variable, spv::Decoration::Restrict);
+                module.decorate(variable, spv::Decoration::Aliased);
+            }
             place(module, variable, placed[variable] = element);
         }
         return variable;

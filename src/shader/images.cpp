@@ -235,4 +235,46 @@ Result<Program> with_formats(const Program& program, std::span<const Format> cho
     });
 }
 
+// A module may declare each of these types only once, and the changed one may be there already.
+void change_image_types(Module& module, const std::function<void(Instruction&)>& change) {
+    std::map<Id, Id> merged;
+    const auto rename = [&](Instruction& in) {
+        if (merged.contains(in.type)) {
+            in.type = merged[in.type];
+            module.set_type(in.result, in.type);
+        }
+        for (Operand& operand : in.operands) {
+            operand.word = operand.is_id && merged.contains(operand.word) ? merged[operand.word] : operand.word;
+        }
+    };
+    for (Instruction& in : module.take_globals()) {
+        rename(in);
+        if (in.op == Op::OpTypeImage) {
+            change(in);
+        }
+        if (in.op == Op::OpTypeImage || in.op == Op::OpTypeSampledImage || in.op == Op::OpTypeFunction) {
+            merged[in.result] = module.declare(in.op, 0, in.operands);
+        } else {
+            module.add_global(std::move(in));
+        }
+    }
+    for (Function& function : module.functions) {
+        std::ranges::for_each(function, rename);
+    }
+}
+
+void forget_sampled_formats(Module& module) {
+    constexpr auto unknown = static_cast<std::uint32_t>(spv::ImageFormat::Unknown);
+    const auto has_guess = [](const Instruction& in) {
+        return in.op == Op::OpTypeImage && in[5] == 1 && in[6] != unknown;
+    };
+    if (std::ranges::any_of(module.globals(), has_guess)) {
+        change_image_types(module, [&](Instruction& type) {
+            if (has_guess(type)) {
+                type.operands[6] = literal(unknown);
+            }
+        });
+    }
+}
+
 } // namespace clipwise::shader

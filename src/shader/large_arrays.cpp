@@ -42,8 +42,10 @@ std::map<Id, LargeArray> move_to_sets(Module& module, const Program& program) {
 
         const bool storage = binding->kind == BindingKind::storage_texture;
         module.capabilities.insert(
-            {Capability::ShaderNonUniform, storage ? Capability::StorageImageArrayNonUniformIndexing
-                                                   : Capability::SampledImageArrayNonUniformIndexing});
+            {Capability::ShaderNonUniform,
+             storage ? Capability::StorageImageArrayNonUniformIndexing
+                     : Capability::SampledImageArrayNonUniformIndexing,
+             storage ? Capability::StorageImageArrayDynamicIndexing : Capability::SampledImageArrayDynamicIndexing});
     }
     return arrays;
 }

@@ -70,6 +70,7 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     describe_blocks(module, program.declared);
     reflect_resources(module, element_slots.split(module, large), program);
     lower_rows(module);
+    forget_sampled_formats(module);
     lower_blocks(module);
     declare_numbers(module);
     // Before the validator, whose later versions refuse this in their own words.

@@ -64,7 +64,8 @@ private:
     bool carry(std::uint32_t slot, std::uint32_t size) {
         const std::uint32_t rows = (size + row_size - 1) / row_size;
         const auto count = static_cast<std::uint32_t>(std::ranges::count(carried_, slot, &DataRow::slot));
-        if (count == 0) {
+        // Even constants that all draws share are lowered, since a draw's own data may index them.
+        if (count == 0 && slot != constants_slot) {
             return false;
         }
         const StorageClass storage = slot == constants_slot ? StorageClass::PushConstant : StorageClass::Uniform;
@@ -75,7 +76,7 @@ private:
                 }
             }
         }
-        return count == rows;
+        return count != 0 && count == rows;
     }
 
     void lower(Module& module, Id block, std::uint32_t slot, std::uint32_t rows) {

@@ -1,6 +1,7 @@
 #include "shader/rows.hpp"
 
 #include "shader/code.hpp"
+#include "shader/images.hpp"
 
 #include <algorithm>
 
@@ -91,40 +92,16 @@ bool lower_row_access(Code& code, const Instruction& in) {
     return true;
 }
 
-// A module may declare each of these types only once, and the 2D one may be there already.
-void retype_rows(Module& module) {
-    std::map<Id, Id> merged;
-    const auto rename = [&](Instruction& in) {
-        if (merged.contains(in.type)) {
-            in.type = merged[in.type];
-            module.set_type(in.result, in.type);
-        }
-        for (Operand& operand : in.operands) {
-            operand.word = operand.is_id && merged.contains(operand.word) ? merged[operand.word] : operand.word;
-        }
-    };
-    for (Instruction& in : module.take_globals()) {
-        rename(in);
-        if (is_row_type(in)) {
-            in.operands[1] = literal(spv::Dim::Dim2D);
-        }
-        if (in.op == Op::OpTypeImage || in.op == Op::OpTypeSampledImage || in.op == Op::OpTypeFunction) {
-            merged[in.result] = module.declare(in.op, 0, in.operands);
-        } else {
-            module.add_global(std::move(in));
-        }
-    }
-    for (Function& function : module.functions) {
-        std::ranges::for_each(function, rename);
-    }
-}
-
 } // namespace
 
 void lower_rows(Module& module) {
     if (std::ranges::any_of(module.globals(), is_row_type)) {
         rewrite(module, lower_row_access);
-        retype_rows(module);
+        change_image_types(module, [](Instruction& type) {
+            if (is_row_type(type)) {
+                type.operands[1] = literal(spv::Dim::Dim2D);
+            }
+        });
     }
 }
 

@@ -45,8 +45,9 @@ public:
         }
         const Id key = write_key();
         // Neighbouring pixels may take different branches, in which derivatives are undefined.
-        const bool diverges =
-            module_.capabilities.contains(spv::Capability::ShaderNonUniform) && takes_derivatives(use_.back().op);
+        // glslang's HLSL has no way to say so.
+        const bool diverges = (module_.from_hlsl || module_.capabilities.contains(spv::Capability::ShaderNonUniform)) &&
+                              takes_derivatives(use_.back().op);
         if (diverges && !give_gradients()) {
             write_every_case(key);
         } else {

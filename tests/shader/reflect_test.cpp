@@ -1,6 +1,8 @@
 // What link() finds out about shaders that it accepts.
 #include "linking.hpp"
 
+#include <sstream>
+
 namespace clipwise::test {
 
 using shader::BindingKind;
@@ -180,6 +182,34 @@ TEST_CASE("a shader may opt out of pinned arithmetic") {
         CHECK(mentions(stage, "NoContraction") == (arithmetic == Arithmetic::pinned));
         CHECK(mentions(stage, "Invariant"));
     }
+}
+
+TEST_CASE("a draw's own data never indexes the push constants, which Vulkan wants indexed uniformly", "[reflect]") {
+    const shader::Program program = must(link_glsl(R"(
+        layout(push_constant) uniform Constants { vec4 places[4]; };
+        layout(binding = 0) uniform Own { int chosen; };
+        void main() { gl_Position = places[chosen]; })"));
+    const std::array carried{shader::DataRow{0, 0}};
+    std::istringstream lines(
+        disassemble(must(shader::merged_program(program, carried, 16, 16)).program.stages[0].spirv));
+    int reads = 0;
+    for (std::string line; std::getline(lines, line);) {
+        if (line.find("AccessChain %_ptr_PushConstant") != std::string::npos) {
+            CHECK(line.substr(line.rfind('%')).find("int_") != std::string::npos);
+            ++reads;
+        }
+    }
+    CHECK(reads >= 4);
+}
+
+TEST_CASE("the format that glslang guesses for HLSL's Buffer is dropped", "[reflect]") {
+    const Words words = must(compile_hlsl(ShaderStage::compute, R"(
+        Buffer<float4> colors : register(t0); Buffer<float2> pairs : register(t1);
+        RWStructuredBuffer<float> sum : register(u2);
+        [numthreads(1, 1, 1)] void main() { sum[0] = colors[0].x + pairs[0].y; })"));
+    REQUIRE(disassemble(words).find("Rgba32f") != std::string::npos);
+    const shader::Program program = must(link_checked({{ShaderStage::compute, words}}));
+    CHECK_FALSE(mentions(program.stages.at(0), "32f"));
 }
 
 } // namespace clipwise::test
