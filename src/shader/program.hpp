@@ -205,6 +205,7 @@ struct Workarounds {
     bool float_broadcasts = false;     // A subgroup's broadcast of what a float operation gave.
     bool fused_products = false;       // fma, which becomes a product and a sum.
     bool shadow_cube_levels = false;   // The level 0 of a samplerCubeArrayShadow, named outright.
+    bool half_functions = false;       // Trigonometry, powers and logarithms of 16-bit floats.
 };
 
 [[nodiscard]] constexpr std::uint32_t split_sampler_binding(std::uint32_t slot) {

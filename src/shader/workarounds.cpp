@@ -124,6 +124,20 @@ bool split_fma(Code& code, const Instruction& in) {
     return true;
 }
 
+// Lavapipe calls the C library for these, and finds it only in a program that links it. Wine does not.
+bool widen_half_function(Code& code, const Instruction& in) {
+    Module& module = code.module;
+    if (in.op != Op::OpExtInst || in[1] < GLSLstd450Sin || in[1] > GLSLstd450Log2 || width_of(module, in.type) != 16) {
+        return false;
+    }
+    std::vector<Id> arguments;
+    for (std::size_t i = 2; i < in.size(); ++i) {
+        arguments.push_back(resize(code, in[i], with_width(module, in.type, 32)));
+    }
+    code.define(in.result, resize(code, code.call(static_cast<GLSLstd450>(in[1]), arguments), in.type));
+    return true;
+}
+
 } // namespace
 
 void work_around(Stage& stage, Workarounds wanted) {
@@ -138,14 +152,16 @@ void work_around(Stage& stage, Workarounds wanted) {
     const bool fused = wanted.fused_products && has(Op::OpExtInst);
     const bool levels =
         wanted.shadow_cube_levels && stage.stage != ShaderStage::fragment && has(Op::OpImageSampleDrefExplicitLod);
-    if (!offsets && !products && !members && !broadcasts && !fused && !levels) {
+    const bool halves =
+        wanted.half_functions && has_instruction(stage.spirv, Op::OpCapability, literal(spv::Capability::Float16).word);
+    if (!offsets && !halves && !products && !members && !broadcasts && !fused && !levels) {
         return;
     }
     Module module = read(stage.stage, stage.spirv);
     rewrite(module, [&](Code& code, const Instruction& in) {
         return (offsets && offset_by_gradients(code, in)) || (products && multiply_by_halves(code, in)) ||
                (broadcasts && broadcast_as_words(code, in)) || (fused && split_fma(code, in)) ||
-               (levels && imply_level_zero(code, in));
+               (levels && imply_level_zero(code, in)) || (halves && widen_half_function(code, in));
     });
     if (members) {
         lower_16_bit_blocks(module);

@@ -168,7 +168,7 @@ TEST_CASE("Every scene passes in an adopted context, whose state is then as it w
     host.gl.Enable(0);
     host.gl.Enable(GL_DEBUG_OUTPUT);
     {
-        Device device = must(native::adopt_opengl_context({.convention = Convention::vulkan()}));
+        Device device = must(native::adopt_opengl_context({.convention = Convention::vulkan(), .merge_at_once = true}));
         CHECK(device.backend() == backend);
         CHECK_FALSE(check_scenes(device).contains("lit_cubes"));
     }

@@ -48,6 +48,7 @@ struct Adapter {
     bool gathers_at_fixed_level = false;        // Another: see SamplerCache::acquire().
     bool misreads_blocks = false;               // Another: see query_format().
     bool crashes_on_float_broadcasts = false;   // Another: see shader::Workarounds.
+    bool crashes_on_half_functions = false;     // Likewise.
     bool ignores_variable_counts = false;       // Another: each draw reads as many descriptors as the set's layout has.
     /// Set if the driver implements only part of Vulkan, as MoltenVK does.
     std::optional<VkPhysicalDevicePortabilitySubsetFeaturesKHR> subset;

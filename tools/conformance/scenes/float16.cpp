@@ -26,6 +26,7 @@ void run(Stage& stage) {
                         {"mix(T(8), T(16), one / T(4)) + T(0.25)", 10},
                         {"pow(T(3) * one, T(4))", 81},
                         {"round(length(T2(3, 4) * one) + exp(one))", 8},
+                        {"round(T(8) * sin(one) + cos(one) + log2(T(4) * one))", 9},
                         {"round(degrees(atan(one, one)))", 45},
                     });
 }
