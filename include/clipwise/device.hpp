@@ -162,8 +162,8 @@ public:
     /// Would take `write(buffer, offset, value)` the wrong way round. To write one integer, pass `Bytes(value)`.
     template <std::integral Integer, class Other>
     void write(const Buffer& buffer, Integer data, Other offset) = delete;
-    /// Writes tightly packed texels to a region of a colour texture, after what has been submitted and before what
-    /// will be.
+    /// Writes texels to a region of a colour texture, after what has been submitted and before what will be. They are
+    /// tightly packed, or at the region's row pitch.
     [[nodiscard]] Result<void> write(const Texture& texture, Bytes data, const TextureRegion& region = {});
 
     /// Waits for a range of a buffer and returns it.
