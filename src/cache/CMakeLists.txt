@@ -1,6 +1,13 @@
 # Any change to what makes an entry gives the cache a new version, so that nobody has to remember to.
 file(GLOB_RECURSE inputs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/*.hpp" ../backends/*pp ../cache/*pp
      ../shader/*pp)
+list(FILTER inputs EXCLUDE REGEX "/clipwise/(glfw|imgui|native/[a-z]+)\\.hpp$")
+foreach(backend IN ITEMS vulkan opengl)
+    string(TOUPPER ${backend} option)
+    if(NOT CLIPWISE_${option})
+        list(FILTER inputs EXCLUDE REGEX "/backends/${backend}/")
+    endif()
+endforeach()
 clipwise_require(SPIRV-Tools)
 set(libraries SPIRV-Tools-static SPIRV-Tools)
 if(CLIPWISE_OPENGL)
