@@ -40,6 +40,7 @@ Features query_features(const Gl& gl, bool es) {
     features.cannot_unpack_blocks = zink;
     features.forgets_read_buffers = zink;
     features.lacks_vertex_ballots = zink;
+    features.keeps_count_buffers = zink && get_string(gl, GL_RENDERER).find("llvmpipe") != std::string::npos;
     const bool has_fma = es ? features.es_3_2() || features.has("GL_EXT_gpu_shader5") : features.version >= 40;
     // Mesa's GLSL compiler multiplies the constants of a wide product together in 32 bits.
     features.workarounds = {.shadow_array_offsets = es || features.version < 44,

@@ -27,6 +27,8 @@ struct Features {
     bool forgets_read_buffers = false;
     // Zink offers ARB_shader_ballot even over a Vulkan driver that has no subgroups in vertex shaders.
     bool lacks_vertex_ballots = false;
+    // Under Zink, lavapipe lets plain indirect draws heed the count buffer of an earlier command.
+    bool keeps_count_buffers = false;
     shader::Workarounds workarounds;
     std::uint32_t texture_units = 0;
 

@@ -219,7 +219,8 @@ void Draws::settle_count(command::DrawIndirect& command) {
 
 bool Draws::draw_indirect(command::DrawIndirect command) {
     if (command.count_buffer != nullptr &&
-        (gl_.MultiDrawArraysIndirectCount == nullptr || !driver_can_multi_draw() || !driver_can_draw_indirect())) {
+        (gl_.MultiDrawArraysIndirectCount == nullptr || driver_.features.keeps_count_buffers ||
+         !driver_can_multi_draw() || !driver_can_draw_indirect())) {
         settle_count(command);
     }
     if (!driver_can_draw_indirect()) {
