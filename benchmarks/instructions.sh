@@ -3,7 +3,7 @@
 # Usage: benchmarks/instructions.sh PATH/TO/clipwise-bench [BACKEND [WORKLOAD]]
 #
 # "library" is Clipwise's code together with what it calls in the C and C++ runtimes, such as memcpy. "caller" is the
-# benchmark's loop together with what Clipwise's headers inline into it. The driver is left out.
+# benchmark's loop. The driver is left out.
 # CALLGRIND_KEEP names a folder in which to leave the profiles, for callgrind_annotate.
 set -euo pipefail
 
