@@ -14,11 +14,13 @@ if(CLIPWISE_OPENGL)
     clipwise_require(SPIRV-Cross)
     list(APPEND libraries spirv-cross-core spirv-cross-glsl)
 endif()
+set(linked "")
 foreach(library IN LISTS libraries)
     if(TARGET ${library})
         get_target_property(type ${library} TYPE)
         if(NOT type STREQUAL INTERFACE_LIBRARY)
             list(APPEND inputs "$<TARGET_FILE:${library}>")
+            list(APPEND linked ${library})
         endif()
     endif()
 endforeach()
@@ -30,7 +32,8 @@ add_custom_command(
     OUTPUT "${generated}/version.cpp"
     COMMAND "${CMAKE_COMMAND}" "-DINPUTS=${generated}/inputs-$<CONFIG>.txt" "-DOUTPUT=${generated}/version.cpp"
             "-DTOOLCHAIN=${toolchain}" -P "${CMAKE_CURRENT_SOURCE_DIR}/Version.cmake"
-    DEPENDS ${inputs} Version.cmake
+    # Make finds the rule for a library's file only through its target.
+    DEPENDS ${inputs} ${linked} Version.cmake
     COMMENT "Finding the version of the pipeline cache"
     VERBATIM)
 
