@@ -5,6 +5,8 @@
 #include "shader/code.hpp"
 #include "shader/numbers.hpp"
 
+#include <algorithm>
+
 namespace clipwise::shader {
 namespace {
 
@@ -16,6 +18,10 @@ bool has_instruction(const std::vector<std::uint32_t>& words, Op op, std::option
         }
     }
     return false;
+}
+
+bool has_capability(const Stage& stage, spv::Capability capability) {
+    return has_instruction(stage.spirv, Op::OpCapability, literal(capability).word);
 }
 
 // Every GLSL has textureGradOffset for these textures, and the gradients are those that the lookup would take.
@@ -138,30 +144,39 @@ bool widen_half_function(Code& code, const Instruction& in) {
     return true;
 }
 
+using Rewrite = bool (*)(Code&, const Instruction&);
+
+// Only those that may find something to do, since most modules then need not be read at all.
+std::vector<Rewrite> rewrites_for(const Stage& stage, Workarounds wanted) {
+    const auto has = [&](auto... ops) { return (has_instruction(stage.spirv, ops) || ...); };
+    std::vector<Rewrite> rewrites;
+    const auto add = [&](bool applies, Rewrite rewrite) {
+        if (applies) {
+            rewrites.push_back(rewrite);
+        }
+    };
+    add(wanted.shadow_array_offsets && has(Op::OpImageSampleDrefImplicitLod), offset_by_gradients);
+    add(wanted.wide_products && has(Op::OpUMulExtended, Op::OpSMulExtended), multiply_by_halves);
+    add(wanted.float_broadcasts && has(Op::OpGroupNonUniformBroadcast, Op::OpGroupNonUniformBroadcastFirst),
+        broadcast_as_words);
+    add(wanted.fused_products && has(Op::OpExtInst), split_fma);
+    add(wanted.shadow_cube_levels && stage.stage != ShaderStage::fragment && has(Op::OpImageSampleDrefExplicitLod),
+        imply_level_zero);
+    add(wanted.half_functions && has_capability(stage, spv::Capability::Float16), widen_half_function);
+    return rewrites;
+}
+
 } // namespace
 
 void work_around(Stage& stage, Workarounds wanted) {
-    const auto has = [&](Op op) { return has_instruction(stage.spirv, op); };
-    const bool offsets = wanted.shadow_array_offsets && has(Op::OpImageSampleDrefImplicitLod);
-    const bool products = wanted.wide_products && (has(Op::OpUMulExtended) || has(Op::OpSMulExtended));
-    const bool members =
-        wanted.members_of_16_bits &&
-        has_instruction(stage.spirv, Op::OpCapability, literal(spv::Capability::StorageBuffer16BitAccess).word);
-    const bool broadcasts =
-        wanted.float_broadcasts && (has(Op::OpGroupNonUniformBroadcast) || has(Op::OpGroupNonUniformBroadcastFirst));
-    const bool fused = wanted.fused_products && has(Op::OpExtInst);
-    const bool levels =
-        wanted.shadow_cube_levels && stage.stage != ShaderStage::fragment && has(Op::OpImageSampleDrefExplicitLod);
-    const bool halves =
-        wanted.half_functions && has_instruction(stage.spirv, Op::OpCapability, literal(spv::Capability::Float16).word);
-    if (!offsets && !halves && !products && !members && !broadcasts && !fused && !levels) {
+    const std::vector<Rewrite> rewrites = rewrites_for(stage, wanted);
+    const bool members = wanted.members_of_16_bits && has_capability(stage, spv::Capability::StorageBuffer16BitAccess);
+    if (rewrites.empty() && !members) {
         return;
     }
     Module module = read(stage.stage, stage.spirv);
     rewrite(module, [&](Code& code, const Instruction& in) {
-        return (offsets && offset_by_gradients(code, in)) || (products && multiply_by_halves(code, in)) ||
-               (broadcasts && broadcast_as_words(code, in)) || (fused && split_fma(code, in)) ||
-               (levels && imply_level_zero(code, in)) || (halves && widen_half_function(code, in));
+        return std::ranges::any_of(rewrites, [&](Rewrite each) { return each(code, in); });
     });
     if (members) {
         lower_16_bit_blocks(module);

@@ -115,8 +115,9 @@ void query_properties(const Instance& instance, std::span<const VkExtensionPrope
                     .type = adapter_type(all.properties.deviceType)};
     adapter.indirect_ignores_index_offset = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
     adapter.keeps_count_buffers = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
-    adapter.crashes_on_float_broadcasts = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
-    adapter.crashes_on_half_functions = driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE;
+    if (driver.driverID == VK_DRIVER_ID_MESA_LLVMPIPE) {
+        adapter.workarounds = {.float_broadcasts = true, .half_functions = true};
+    }
     adapter.ignores_variable_counts = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
     adapter.misreads_blocks = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
     adapter.gathers_at_fixed_level = driver.driverID == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;

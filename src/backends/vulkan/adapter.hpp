@@ -47,9 +47,8 @@ struct Adapter {
     bool passes_resolve_to_first_layer = false; // Another: see end_pass().
     bool gathers_at_fixed_level = false;        // Another: see SamplerCache::acquire().
     bool misreads_blocks = false;               // Another: see query_format().
-    bool crashes_on_float_broadcasts = false;   // Another: see shader::Workarounds.
-    bool crashes_on_half_functions = false;     // Likewise.
-    bool ignores_variable_counts = false;       // Another: each draw reads as many descriptors as the set's layout has.
+    shader::Workarounds workarounds;
+    bool ignores_variable_counts = false; // Another: each draw reads as many descriptors as the set's layout has.
     /// Set if the driver implements only part of Vulkan, as MoltenVK does.
     std::optional<VkPhysicalDevicePortabilitySubsetFeaturesKHR> subset;
     std::uint32_t vertex_stride_alignment = 1;

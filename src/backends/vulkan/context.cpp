@@ -25,26 +25,14 @@ FixedClipSpace fixed_clip_space(const Adapter& adapter, ClipPath path) {
 
 native::VulkanEnabled features_used(const Adapter& adapter, bool depth_clip_control) {
     FeatureChain<VkPhysicalDeviceFeatures2> features{{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2}};
-    VkPhysicalDeviceShaderDrawParametersFeatures draw{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_DRAW_PARAMETERS_FEATURES, .shaderDrawParameters = VK_TRUE};
-    VkPhysicalDeviceDepthClipControlFeaturesEXT clip_control{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT, .depthClipControl = VK_TRUE};
-    VkPhysicalDeviceLineRasterizationFeaturesEXT lines{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES_EXT, .bresenhamLines = VK_TRUE};
     // Vulkan 1.1 requires it of every device.
     VkPhysicalDeviceMultiviewFeatures multiview{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_FEATURES,
                                                 .multiview = VK_TRUE};
     chain(features, multiview);
-    VkPhysicalDevice16BitStorageFeatures storage_16_bit{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_16BIT_STORAGE_FEATURES, .storageBuffer16BitAccess = VK_TRUE};
-    VkPhysicalDeviceShaderFloat16Int8FeaturesKHR float16{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT16_INT8_FEATURES_KHR, .shaderFloat16 = VK_TRUE};
-    VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesKHR subgroup_types{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUBGROUP_EXTENDED_TYPES_FEATURES_KHR,
-        .shaderSubgroupExtendedTypes = VK_TRUE};
-    auto subset = adapter.subset;
 
     std::vector<const char*> extensions;
+    VkPhysicalDeviceShaderDrawParametersFeatures draw{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_DRAW_PARAMETERS_FEATURES, .shaderDrawParameters = VK_TRUE};
     if (adapter.draw_parameters) {
         chain(features, draw);
     }
@@ -56,21 +44,32 @@ native::VulkanEnabled features_used(const Adapter& adapter, bool depth_clip_cont
         extensions.push_back(VK_EXT_DESCRIPTOR_INDEXING_EXTENSION_NAME);
         chain(features, indexing);
     }
+    VkPhysicalDevice16BitStorageFeatures storage_16_bit{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_16BIT_STORAGE_FEATURES, .storageBuffer16BitAccess = VK_TRUE};
     if (adapter.storage_16_bit) {
         chain(features, storage_16_bit);
     }
+    VkPhysicalDeviceShaderFloat16Int8FeaturesKHR float16{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT16_INT8_FEATURES_KHR, .shaderFloat16 = VK_TRUE};
     if (adapter.float16) {
         extensions.push_back(VK_KHR_SHADER_FLOAT16_INT8_EXTENSION_NAME);
         chain(features, float16);
     }
+    VkPhysicalDeviceShaderSubgroupExtendedTypesFeaturesKHR subgroup_types{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_SUBGROUP_EXTENDED_TYPES_FEATURES_KHR,
+        .shaderSubgroupExtendedTypes = VK_TRUE};
     if (adapter.subgroup_extended_types) {
         extensions.push_back(VK_KHR_SHADER_SUBGROUP_EXTENDED_TYPES_EXTENSION_NAME);
         chain(features, subgroup_types);
     }
+    VkPhysicalDeviceDepthClipControlFeaturesEXT clip_control{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT, .depthClipControl = VK_TRUE};
     if (depth_clip_control) {
         extensions.push_back(VK_EXT_DEPTH_CLIP_CONTROL_EXTENSION_NAME);
         chain(features, clip_control);
     }
+    VkPhysicalDeviceLineRasterizationFeaturesEXT lines{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES_EXT, .bresenhamLines = VK_TRUE};
     if (adapter.bresenham_lines) {
         extensions.push_back(VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME);
         chain(features, lines);
@@ -82,6 +81,7 @@ native::VulkanEnabled features_used(const Adapter& adapter, bool depth_clip_cont
         extensions.push_back(VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME);
     }
     extensions.insert(extensions.end(), adapter.store_op_none.begin(), adapter.store_op_none.end());
+    auto subset = adapter.subset;
     if (subset) {
         extensions.push_back(VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);
         chain(features, *subset);

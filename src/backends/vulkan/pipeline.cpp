@@ -16,8 +16,7 @@ struct Modules {
 
 Result<Modules> compile(Driver& driver, const shader::Program& program, shader::Adaptation adaptation) {
     adaptation.split_mixed = true;
-    adaptation.workarounds.float_broadcasts = driver.context.adapter.crashes_on_float_broadcasts;
-    adaptation.workarounds.half_functions = driver.context.adapter.crashes_on_half_functions;
+    adaptation.workarounds = driver.context.adapter.workarounds;
     auto adapted = cache::remember(driver.disk.get(), "adapt", shader::adapt, program, adaptation);
     CLIPWISE_CHECK(adapted);
     Modules made;
