@@ -1,14 +1,15 @@
 cmake_minimum_required(VERSION 3.25)
-project(clipwise VERSION 0.1.0 DESCRIPTION "One picture on Vulkan and OpenGL, under any clip-space convention"
+project(clipwise VERSION 0.2.0 DESCRIPTION "One picture on Vulkan and OpenGL, under any clip-space convention"
         LANGUAGES C CXX)
 
 include(CMakeDependentOption)
 
 option(CLIPWISE_DEVICE "Build clipwise::clipwise; off leaves only the header-only clipwise::convention" ON)
-cmake_dependent_option(CLIPWISE_VULKAN "Build the Vulkan backend" ON CLIPWISE_DEVICE OFF)
+cmake_dependent_option(CLIPWISE_VULKAN "Build the Vulkan backend" ON "CLIPWISE_DEVICE;NOT EMSCRIPTEN" OFF)
 cmake_dependent_option(CLIPWISE_OPENGL "Build the OpenGL and OpenGL ES backends" ON "CLIPWISE_DEVICE;NOT APPLE" OFF)
 cmake_dependent_option(CLIPWISE_COMPILER "Build clipwise::compiler, run-time GLSL" ON CLIPWISE_DEVICE OFF)
-cmake_dependent_option(CLIPWISE_SHADERC "Build the program that clipwise_add_shaders() runs" ON CLIPWISE_DEVICE OFF)
+cmake_dependent_option(CLIPWISE_SHADERC "Build the program that clipwise_add_shaders() runs" ON
+                       "CLIPWISE_DEVICE;NOT EMSCRIPTEN" OFF)
 set(embeds_shaders "CLIPWISE_DEVICE;CLIPWISE_SHADERC OR CLIPWISE_HOST_SHADERC")
 cmake_dependent_option(CLIPWISE_GLFW "Build clipwise::glfw" ON CLIPWISE_DEVICE OFF)
 cmake_dependent_option(CLIPWISE_IMGUI "Build clipwise::imgui" ON "${embeds_shaders}" OFF)
@@ -39,6 +40,23 @@ if(NOT PROJECT_IS_TOP_LEVEL AND NOT CLIPWISE_INSTALL AND NOT CLIPWISE_TOOLS AND 
     set_directory_properties(PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
 
+set(clipwise_backend_names "")
+if(CLIPWISE_VULKAN)
+    list(APPEND clipwise_backend_names vulkan)
+endif()
+if(CLIPWISE_OPENGL AND NOT EMSCRIPTEN)
+    list(APPEND clipwise_backend_names opengl)
+endif()
+if(CLIPWISE_OPENGL)
+    list(APPEND clipwise_backend_names gles)
+endif()
+
+if(EMSCRIPTEN)
+    # Emscripten catches no exceptions unless all code is compiled for it, the dependencies' too.
+    set(clipwise_exception_flags -fwasm-exceptions -sSUPPORT_LONGJMP=wasm)
+    add_compile_options(${clipwise_exception_flags})
+endif()
+
 include(cmake/ClipwiseTargets.cmake)
 include(cmake/dependencies/Require.cmake)
 
@@ -57,6 +75,9 @@ clipwise_add_optional_folder(CLIPWISE_DEVICE src)
 clipwise_add_optional_folder(CLIPWISE_TOOLS tools)
 clipwise_add_optional_folder(CLIPWISE_SAMPLES samples)
 clipwise_add_optional_folder(CLIPWISE_BENCHMARKS benchmarks)
+if(EMSCRIPTEN AND CLIPWISE_TOOLS AND CLIPWISE_SAMPLES AND CLIPWISE_IMGUI)
+    add_subdirectory(site)
+endif()
 clipwise_add_optional_folder(CLIPWISE_TESTS tests)
 if(CLIPWISE_INSTALL)
     include(cmake/ClipwiseInstall.cmake)

@@ -4,7 +4,8 @@
 # Compiles GLSL or HLSL at build time. For a.vert, the target's sources can #include "a.vert.hpp" and pass
 # shaders::a_vert wherever a Shader is wanted. For a.hlsl with ENTRY paint, they are "a.hlsl.paint.hpp" and
 # shaders::a_hlsl_paint. To build one file with two sets of defines, give each call a NAMESPACE and include
-# "<name>/a.vert.hpp". When cross-compiling, set CLIPWISE_HOST_SHADERC to a clipwise-shaderc that runs on the host.
+# "<name>/a.vert.hpp". When cross-compiling, set CLIPWISE_HOST_SHADERC to a clipwise-shaderc that runs on the host,
+# unless one is on the path.
 include_guard(GLOBAL)
 cmake_policy(VERSION 3.21...3.25)
 
@@ -14,6 +15,9 @@ function(clipwise_add_shaders target)
         message(FATAL_ERROR "clipwise_add_shaders: there is no target named ${target}.")
     elseif(DEFINED arg_UNPARSED_ARGUMENTS OR NOT DEFINED arg_FILES)
         message(FATAL_ERROR "clipwise_add_shaders(${target}): list the shaders after FILES.")
+    endif()
+    if(CMAKE_CROSSCOMPILING AND NOT TARGET clipwise::shaderc)
+        find_program(CLIPWISE_HOST_SHADERC clipwise-shaderc NO_CMAKE_FIND_ROOT_PATH)
     endif()
     if(CLIPWISE_HOST_SHADERC)
         set(shaderc "${CLIPWISE_HOST_SHADERC}")

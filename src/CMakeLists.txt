@@ -4,6 +4,11 @@ set_target_properties(clipwise PROPERTIES LINKER_LANGUAGE CXX)
 clipwise_public_library(clipwise clipwise)
 find_package(Threads REQUIRED)
 target_link_libraries(clipwise PUBLIC clipwise::convention PRIVATE Threads::Threads)
+if(EMSCRIPTEN)
+    # Emscripten's default stack, of 64 KiB, is too small for translating shaders, and its default heap cannot grow.
+    target_compile_options(clipwise INTERFACE ${clipwise_exception_flags})
+    target_link_options(clipwise INTERFACE ${clipwise_exception_flags} -sSTACK_SIZE=1MB -sALLOW_MEMORY_GROWTH)
+endif()
 
 clipwise_add_part(backends SOURCES backends/background.cpp backends/formats.cpp backends/merge.cpp
                                    backends/merged_forms.cpp backends/registry.cpp)
@@ -16,5 +21,6 @@ add_subdirectory(integrations)
 clipwise_add_optional_folder(CLIPWISE_VULKAN backends/vulkan)
 clipwise_add_optional_folder(CLIPWISE_OPENGL backends/opengl)
 add_subdirectory(cache)
-target_compile_definitions(clipwise_backends PRIVATE $<$<BOOL:${CLIPWISE_VULKAN}>:CLIPWISE_HAS_VULKAN>
-                                                     $<$<BOOL:${CLIPWISE_OPENGL}>:CLIPWISE_HAS_OPENGL>)
+list(TRANSFORM clipwise_backend_names TOUPPER OUTPUT_VARIABLE definitions)
+list(TRANSFORM definitions PREPEND CLIPWISE_HAS_)
+target_compile_definitions(clipwise_backends PRIVATE ${definitions})

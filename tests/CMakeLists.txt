@@ -1,5 +1,7 @@
 clipwise_require(Catch2)
-include(support/Drivers.cmake)
+if(NOT EMSCRIPTEN)
+    include(support/Drivers.cmake)
+endif()
 
 add_library(clipwise_test_main STATIC support/main.cpp)
 clipwise_strict(clipwise_test_main)
@@ -26,6 +28,9 @@ endfunction()
 
 # Each folder holds the tests of one part, and returns early if that part is switched off.
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+if(EMSCRIPTEN)
+    list(FILTER suites INCLUDE REGEX "/web/CMakeLists.txt$")
+endif()
 foreach(suite IN LISTS suites)
     cmake_path(GET suite PARENT_PATH folder)
     add_subdirectory("${folder}")

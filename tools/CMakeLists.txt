@@ -8,6 +8,14 @@ function(clipwise_add_tool_library name)
     target_link_libraries(clipwise_${name} PUBLIC ${tool_PUBLIC} PRIVATE ${tool_PRIVATE})
 endfunction()
 
+if(EMSCRIPTEN)
+    # A page has no command line, but the site has these.
+    add_subdirectory(image)
+    add_subdirectory(gltf)
+    add_subdirectory(conformance)
+    return()
+endif()
+
 # The command comes last, since it gathers the others.
 file(GLOB tools CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */CMakeLists.txt)
 list(TRANSFORM tools REPLACE "/CMakeLists.txt$" "")

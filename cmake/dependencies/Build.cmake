@@ -115,6 +115,13 @@ function(clipwise_build_glfw3)
     clipwise_bundle(glfw3 TARGETS glfw HEADERS "${source}/include/GLFW")
 endfunction()
 
+# Emscripten has a GLFW of its own, in JavaScript, which a flag links.
+function(clipwise_add_emscripten_glfw)
+    add_library(glfw INTERFACE)
+    target_link_options(glfw INTERFACE -sUSE_GLFW=3)
+    set_property(GLOBAL PROPERTY CLIPWISE_BUNDLED_TARGETS_glfw3 glfw)
+endfunction()
+
 function(clipwise_build_dearimgui)
     file(GLOB sources "${source}/imgui*.cpp")
     file(GLOB headers "${source}/im*.h")

@@ -52,6 +52,9 @@ endfunction()
 
 function(clipwise_require_library name)
     clipwise_read_dependency(${name})
+    if(EMSCRIPTEN AND name STREQUAL glfw3 AND NOT TARGET glfw)
+        clipwise_add_emscripten_glfw()
+    endif()
     if(NOT TARGET ${dep_TARGET} AND NOT TARGET "${dep_OR_TARGET}" AND NOT ${dep_OVERRIDE})
         # CMake 4 would stop at a package that was written for a much older one.
         set(CMAKE_POLICY_VERSION_MINIMUM 3.10)

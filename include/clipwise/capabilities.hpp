@@ -17,8 +17,8 @@ namespace clipwise {
 /// The graphics APIs that a device can run on.
 enum class Backend {
     vulkan, ///< Vulkan 1.1 or later.
-    opengl, ///< OpenGL 4.3 or later.
-    gles,   ///< OpenGL ES 3.1 or later.
+    opengl, ///< OpenGL 4.3 or later; 3.3 with DeviceDesc::allow_lower_tier.
+    gles,   ///< OpenGL ES 3.1 or later; 3.0 with DeviceDesc::allow_lower_tier; WebGL 2 in a browser.
 };
 
 /// The backend as it is spelled in the enumeration.
@@ -44,6 +44,9 @@ struct AdapterInfo {
 /// The adapters of a backend, in the order that DeviceDesc::adapter counts them. Any thread may ask.
 [[nodiscard]] CLIPWISE_API Result<std::vector<AdapterInfo>> adapters(Backend backend);
 
+/// Those of adapters(), and after them those that start only with DeviceDesc::allow_lower_tier. Any thread may ask.
+[[nodiscard]] CLIPWISE_API Result<std::vector<AdapterInfo>> adapters_of_any_tier(Backend backend);
+
 /// The largest values that a device takes.
 struct Limits {
     std::uint32_t max_texture_size = 0;                 ///< Width or height of an image, array or target.
@@ -67,10 +70,11 @@ struct Limits {
     std::array<std::uint32_t, 3> max_workgroup_count{}; ///< Of a dispatch, along each axis.
     float max_point_size = 1.0f;                        ///< `gl_PointSize`.
     std::uint32_t max_views = 1;                        ///< Layers of a multiview pass; 6 or more, unless adopted.
-    std::uint32_t max_target_layers = 1; ///< Layers of a pass that draws by `gl_Layer`; `max_views` or more.
-    std::uint32_t max_table_size = 64;   ///< Elements of a TextureTable.
-    std::uint32_t max_large_arrays = 0;  ///< Arrays of a pipeline that need Capabilities::large_tables.
-    std::uint32_t max_buffer_texels = 0; ///< Of a range that Pass::bind_texels() binds.
+    std::uint32_t max_target_layers = 1;    ///< Layers of a pass that draws by `gl_Layer`; `max_views` or more.
+    std::uint32_t max_table_size = 64;      ///< Elements of a TextureTable.
+    std::uint32_t max_large_arrays = 0;     ///< Arrays of a pipeline that need Capabilities::large_tables.
+    std::uint32_t max_buffer_texels = 0;    ///< Of a range that Pass::bind_texels() binds.
+    std::uint32_t max_vertex_stride = 2048; ///< Bytes of one element of a vertex stream.
 };
 
 /// What a device can do. Using a feature that reads false gives ErrorCode::unsupported, unless it says otherwise.
@@ -130,6 +134,15 @@ struct Capabilities {
     bool texel_buffers = false;   ///< `samplerBuffer`, `imageBuffer` and their like.
     bool draw_parameters = false; ///< `gl_DrawID`, with `gl_BaseVertex` and `gl_BaseInstance` of any value.
     bool indirect_count = false;  ///< RenderPass::draw_indirect_count() and its indexed form.
+    // Only a device of the lower tier can lack the rest: see DeviceDesc::allow_lower_tier.
+    bool compute = false;               ///< Compute pipelines.
+    bool storage = false;               ///< `buffer` blocks and images in shaders.
+    bool indirect_draws = false;        ///< RenderPass::draw_indirect() and its like.
+    bool gather = false;                ///< `textureGather`.
+    bool multisampled_sampling = false; ///< `sampler2DMS`, and DepthAttachment::resolve.
+    bool stencil_views = false;         ///< ViewDesc::stencil.
+    bool partial_blocks = false;        ///< A BC texture or view whose first level is not whole blocks.
+    bool inverted_viewports = false;    ///< A Viewport whose `depth_near` is greater than its `depth_far`.
 };
 
 } // namespace clipwise

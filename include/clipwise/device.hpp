@@ -31,8 +31,8 @@ enum class ClipPath {
 
 /// How to make a device.
 struct DeviceDesc {
-    /// Unset: the first of backends() that starts on a GPU, or else the first that starts in software. With `adapter`,
-    /// the first that starts.
+    /// Unset: the first of backends() that starts on a GPU, or else the first that starts in software; among
+    /// either, one of the lower tier comes last. With `adapter`, the first that starts.
     std::optional<Backend> backend{};
     std::optional<Convention> convention{}; ///< Unset: the backend's own.
     NativeDisplay display{};                ///< The display of the windows that it will present to, if any.
@@ -62,6 +62,9 @@ struct DeviceDesc {
     /// Leaves the device's OpenGL context current between calls, which saves two changes of context in each. It is for
     /// a thread with no context of the application's: GLX cannot make one current meanwhile. Vulkan ignores it.
     bool keep_context_current = false;
+    /// Takes OpenGL 3.3 or OpenGL ES 3.0 where the driver has nothing later. Such a device lacks Capabilities::compute
+    /// and its like, and `adapter` then counts adapters_of_any_tier(). In a browser this is always so.
+    bool allow_lower_tier = false;
 };
 
 /// What one submitted list held, and what was made of it.
@@ -86,7 +89,7 @@ public:
     /// An empty one.
     Readback() = default;
 
-    /// Whether get() would return without waiting.
+    /// Whether get() would return without waiting. In a browser, only a new frame or Device::wait() changes that.
     [[nodiscard]] bool ready() const;
     /// The bytes as they were when the read was started. Waits for them if need be.
     [[nodiscard]] Result<std::vector<std::uint8_t>> get() const;

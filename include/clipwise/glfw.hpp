@@ -8,6 +8,7 @@
 #include <clipwise/clipwise.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -86,9 +87,19 @@ public:
 
     /// Handles events and gives the targets of the next frame, or nothing once the window is asked to close or the
     /// last frame has been presented. While the window is minimised it sleeps, so the frame is never a skipped one.
+    /// In a browser it waits for the page's next frame, which needs JSPI; run() does not.
     [[nodiscard]] Result<std::optional<Frame>> next_frame();
     /// Shows what submitted work has drawn to the frame, and writes the PNG after the last one.
     [[nodiscard]] Result<void> present();
+
+    /// The frame loop as a callback. `draw(App&, Result<Frame>)` gets each frame or error of next_frame(), and
+    /// presents. In a browser this returns at once, and the frames come after `main` has ended: so `draw` must own all
+    /// that it uses. It need not be copyable. It and the App are destroyed after the last frame.
+    template <class Draw>
+    static void run(App app, Draw draw) {
+        run_erased(std::move(app), [owned = std::make_shared<Draw>(std::move(draw))](
+                                       App& running, Result<Frame> frame) { (*owned)(running, std::move(frame)); });
+    }
 
     /// Replaces the device and swapchain in the same window, to switch backend or convention or after
     /// ErrorCode::device_lost. Resources must then be made again, and the next call is next_frame(). If the new device
@@ -98,6 +109,7 @@ public:
 private:
     struct State;
     explicit App(std::unique_ptr<State> state);
+    static void run_erased(App app, std::function<void(App&, Result<Frame>)> draw);
 
     std::unique_ptr<State> state_;
 };

@@ -17,6 +17,7 @@ enum class WindowSystem {
     /// Whichever one the window library runs on, macOS included. Only Vulkan presents to it, and each window needs
     /// NativeWindow::create_vulkan_surface.
     other,
+    canvas, ///< The page of a browser, whose windows are `<canvas>` elements.
 };
 
 /// A connection to a window system. It must outlive the device.
@@ -27,8 +28,9 @@ struct NativeDisplay {
 
 /// A window on the device's display, with no OpenGL context of its own. It should outlive its swapchain.
 struct NativeWindow {
-    /// The X11 `Window`, the `wl_surface*` or the `HWND`; 0 for no window. With `create_vulkan_surface` it is whatever
-    /// that function needs, such as an `SDL_Window*`.
+    /// The X11 `Window`, the `wl_surface*` or the `HWND`; 0 for no window. For a canvas it points to a CSS selector,
+    /// such as `"#view"`, which is read when the swapchain is made. With `create_vulkan_surface` it is whatever that
+    /// function needs, such as an `SDL_Window*`.
     std::uintptr_t handle = 0;
     /// If set, it makes the window's `VkSurfaceKHR` on a `VkInstance`, as `SDL_Vulkan_CreateSurface` does, and returns
     /// its bits. The instance has the surface extensions of the device's window system. OpenGL refuses such a window.

@@ -30,7 +30,8 @@ cw::Result<cw::Texture> create_tiles(cw::Device& device) {
 
 int main(int argc, char** argv) {
     const cw::SwapchainDesc targets{.depth_format = cw::Format::depth32_float, .samples = 4};
-    const auto desc = cw::glfw::parse_arguments(argc, argv, {.title = "Cube", .swapchain = targets});
+    const auto desc = cw::glfw::parse_arguments(
+        argc, argv, {.title = "Cube", .device = {.allow_lower_tier = true}, .swapchain = targets});
     auto app = or_exit(cw::glfw::App::create(desc));
     cw::Device& device = app.device();
 

@@ -109,7 +109,8 @@ void draw_like_opengl(const Half& half, cw::RenderPass& pass, const glm::mat4& v
 } // namespace
 
 int main(int argc, char** argv) {
-    const auto desc = cw::glfw::parse_arguments(argc, argv, {.title = "HLSL, direct3d | GLSL 3.30, opengl"});
+    const auto desc = cw::glfw::parse_arguments(
+        argc, argv, {.title = "HLSL, direct3d | GLSL 3.30, opengl", .device = {.allow_lower_tier = true}});
     auto app = or_exit(cw::glfw::App::create(desc));
     Half left(create_device(desc.device, cw::Convention::direct3d()), shaders::lit_hlsl_VSMain,
               shaders::lit_hlsl_PSMain);

@@ -79,8 +79,9 @@ std::vector<Solid> diagram(cw::Convention convention, const cw::Lens& lens, cons
 } // namespace
 
 int main(int argc, char** argv) {
-    const auto desc =
-        cw::glfw::parse_arguments(argc, argv, {.title = "Orthographic | perspective", .swapchain = solids::targets});
+    const auto desc = cw::glfw::parse_arguments(
+        argc, argv,
+        {.title = "Orthographic | perspective", .device = {.allow_lower_tier = true}, .swapchain = solids::targets});
     auto app = or_exit(cw::glfw::App::create(desc));
     cw::Device& device = app.device();
     const cw::Convention convention = device.convention();

@@ -8,8 +8,8 @@ namespace cw = clipwise;
 using cw::glfw::or_exit;
 
 int main(int argc, char** argv) {
-    const auto desc =
-        cw::glfw::parse_arguments(argc, argv, {.title = "Render to texture", .swapchain = solids::targets});
+    const auto desc = cw::glfw::parse_arguments(
+        argc, argv, {.title = "Render to texture", .device = {.allow_lower_tier = true}, .swapchain = solids::targets});
     auto app = or_exit(cw::glfw::App::create(desc));
     cw::Device& device = app.device();
     const auto meshes = or_exit(solids::Meshes::create(device));

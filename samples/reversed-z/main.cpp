@@ -61,7 +61,8 @@ private:
 } // namespace
 
 int main(int argc, char** argv) {
-    const auto desc = cw::glfw::parse_arguments(argc, argv, {.title = "Standard depth | reversed Z"});
+    const auto desc = cw::glfw::parse_arguments(
+        argc, argv, {.title = "Standard depth | reversed Z", .device = {.allow_lower_tier = true}});
     auto app = or_exit(cw::glfw::App::create(desc));
     cw::Device& device = app.device();
 

@@ -9,7 +9,8 @@ namespace cw = clipwise;
 using cw::glfw::or_exit;
 
 int main(int argc, char** argv) {
-    const auto desc = cw::glfw::parse_arguments(argc, argv, {.title = "Shadows", .swapchain = solids::targets});
+    const auto desc = cw::glfw::parse_arguments(
+        argc, argv, {.title = "Shadows", .device = {.allow_lower_tier = true}, .swapchain = solids::targets});
     auto app = or_exit(cw::glfw::App::create(desc));
     cw::Device& device = app.device();
     const cw::Convention convention = device.convention();

@@ -13,7 +13,9 @@ struct Vertex {
 constexpr Vertex corners[] = {{0, 0.75f, 1, 0, 0}, {-0.85f, -0.75f, 0, 1, 0}, {0.85f, -0.75f, 0, 0, 1}};
 
 int main(int argc, char** argv) {
-    auto app = or_exit(cw::glfw::App::create(cw::glfw::parse_arguments(argc, argv, {.title = "Triangle"})));
+    const auto desc =
+        cw::glfw::parse_arguments(argc, argv, {.title = "Triangle", .device = {.allow_lower_tier = true}});
+    auto app = or_exit(cw::glfw::App::create(desc));
     cw::Device& device = app.device();
     const auto vertices = or_exit(device.create_buffer({.data = corners}));
     const auto pipeline = or_exit(device.create_pipeline({

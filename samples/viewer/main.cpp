@@ -115,6 +115,7 @@ void switch_model(const std::string& path, cw::Device& device, cw::gltf::Model& 
     });
     if (!renderer) {
         choices.problem = renderer.error().message;
+        cw::platform::print(stderr, choices.problem + "\n");
         return;
     }
     model = std::move(*loaded);
@@ -126,7 +127,8 @@ void switch_model(const std::string& path, cw::Device& device, cw::gltf::Model& 
 
 int main(int argc, char** argv) {
     std::string path = VIEWER_DEFAULT_MODEL;
-    const auto desc = cw::glfw::parse_arguments(argc, argv, {.title = "glTF viewer", .swapchain = targets}, &path);
+    const auto desc = cw::glfw::parse_arguments(
+        argc, argv, {.title = "glTF viewer", .device = {.allow_lower_tier = true}, .swapchain = targets}, &path);
     cw::gltf::Model model = or_exit(load_model(path));
     std::string dropped;
     auto app = or_exit(cw::glfw::App::create(desc));

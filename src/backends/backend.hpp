@@ -27,6 +27,7 @@ struct DeviceInfo {
     ClipPath clip_path = ClipPath::automatic;
     NativeWindow window;               // One on the display that the adapter should suit, unless its handle is 0.
     std::shared_ptr<cache::Disk> disk; // Null without a cache.
+    bool lower_tier = false;           // It is allowed.
 };
 
 struct Properties {
@@ -108,7 +109,7 @@ public:
 struct Entry {
     Backend backend;
     Convention own_convention;
-    Result<std::vector<AdapterInfo>> (*adapters)();
+    Result<std::vector<AdapterInfo>> (*adapters)(bool lower_tier);
     Result<std::unique_ptr<Device>> (*open)(const DeviceInfo& info);
 };
 

@@ -100,7 +100,7 @@ struct alignas(8) DrawInstanced {
 };
 
 /// `count` tightly packed Draw or DrawIndexed records; not 0.
-struct DrawIndirect {
+struct alignas(8) DrawIndirect {
     Op op;
     std::uint32_t count;
     Buffer* buffer;
@@ -111,7 +111,7 @@ struct DrawIndirect {
 };
 
 /// Holds what the slot's kind needs of the two; the other is null. A storage view has one level.
-struct BindTexture {
+struct alignas(8) BindTexture {
     Op op;
     std::uint32_t slot;
     const View* view;
@@ -119,7 +119,7 @@ struct BindTexture {
 };
 
 /// For a uniform block, `size` is the block's, rounded up to 16.
-struct BindBuffer {
+struct alignas(8) BindBuffer {
     Op op;
     std::uint32_t slot;
     Buffer* buffer;
@@ -128,31 +128,31 @@ struct BindBuffer {
 };
 
 /// For a large array.
-struct BindTable {
+struct alignas(8) BindTable {
     Op op;
     std::uint32_t slot;
     Table* table;
 };
 
-struct BindTexels {
+struct alignas(8) BindTexels {
     Op op;
     std::uint32_t slot;
     Buffer* buffer; // Never null.
     TexelRange range;
 };
 
-struct SetPipeline {
+struct alignas(8) SetPipeline {
     Op op;
     Pipeline* pipeline;
 };
 
-struct SetComputePipeline {
+struct alignas(8) SetComputePipeline {
     Op op;
     ComputePipeline* pipeline;
 };
 
 /// The offset lies inside the buffer.
-struct SetVertices {
+struct alignas(8) SetVertices {
     Op op;
     std::uint32_t stream;
     Buffer* buffer;
@@ -160,7 +160,7 @@ struct SetVertices {
 };
 
 /// The offset lies inside the buffer.
-struct SetIndices {
+struct alignas(8) SetIndices {
     Op op;
     IndexFormat format;
     Buffer* buffer;
@@ -226,7 +226,7 @@ struct DepthTarget {
 };
 
 /// Commands for the viewport, scissor, stencil reference and blend constant follow before any draw.
-struct BeginRenderPass {
+struct alignas(8) BeginRenderPass {
     Op op;
     std::uint32_t color_count;
     std::array<ColorTarget, max_color_targets> color;
@@ -243,7 +243,7 @@ struct BeginRenderPass {
 };
 
 /// Direct if `indirect` is null, and then not empty.
-struct Dispatch {
+struct alignas(8) Dispatch {
     Op op;
     std::array<std::uint32_t, 3> groups;
     Buffer* indirect;
@@ -252,7 +252,7 @@ struct Dispatch {
 };
 
 /// Any offsets, and any size but 0. Ranges of one buffer do not overlap.
-struct CopyBuffer {
+struct alignas(8) CopyBuffer {
     Op op;
     Buffer* from;
     Buffer* to;
@@ -262,7 +262,7 @@ struct CopyBuffer {
 };
 
 /// One format and one size. Regions of one texture share no subresource. Both are volumes or neither is.
-struct CopyTexture {
+struct alignas(8) CopyTexture {
     Op op;
     Texture* from;
     Texture* to;
@@ -271,7 +271,7 @@ struct CopyTexture {
 };
 
 /// copy_buffer_to_texture and copy_texture_to_buffer: colour texels.
-struct CopyTexels {
+struct alignas(8) CopyTexels {
     Op op;
     Buffer* buffer;
     std::uint64_t offset;
@@ -280,7 +280,7 @@ struct CopyTexels {
 };
 
 /// Whole words, the last of which may reach past the buffer's size.
-struct FillBuffer {
+struct alignas(8) FillBuffer {
     Op op;
     std::uint32_t word;
     Buffer* buffer;
@@ -290,7 +290,7 @@ struct FillBuffer {
 
 /// One layer of colour, between formats of one ScalarType, whatever the textures' usage. Both are volumes or neither
 /// is, and they share no subresource.
-struct Blit {
+struct alignas(8) Blit {
     Op op;
     Filter filter;
     const View* from; // An image of the level and layer of `from_region`.
@@ -300,13 +300,13 @@ struct Blit {
 };
 
 /// The texture has several levels, and may lack TextureUsage::target.
-struct GenerateMips {
+struct alignas(8) GenerateMips {
     Op op;
     Texture* texture;
 };
 
 /// start_timer and stop_timer, outside passes. Timers may overlap, and each runs once in a list.
-struct TimerMark {
+struct alignas(8) TimerMark {
     Op op;
     Timer* timer;
 };

@@ -122,7 +122,7 @@ RowMasks rows_to_build(const MergedForms& forms, const MergePlan& plan, const Ro
 
 MergePlan plan_merging(const PipelineInfo& info, const Limits& limits) {
     const shader::Program& program = info.program;
-    MergePlan plan{.max_attributes = std::min(limits.max_vertex_attributes, max_stride / row_bytes),
+    MergePlan plan{.max_attributes = std::min(limits.max_vertex_attributes, limits.max_vertex_stride / row_bytes),
                    .max_varyings = limits.max_varyings};
     if (!program.mergeable || std::ranges::count(info.streams, VertexRate::per_instance, &StreamInfo::rate) != 0) {
         return plan;

@@ -9,6 +9,8 @@ std::span<const Entry> entries() {
 #endif
 #ifdef CLIPWISE_HAS_OPENGL
         opengl_entry(),
+#endif
+#ifdef CLIPWISE_HAS_GLES
         gles_entry(),
 #endif
     };

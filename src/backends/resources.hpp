@@ -26,6 +26,11 @@ constexpr Unsigned round_up(Unsigned value, Unsigned multiple) {
     return (value + multiple - 1) / multiple * multiple;
 }
 
+/// A size or offset within one buffer, texture or list. Their limits keep it below 2 GiB, so it suits a 32-bit system.
+constexpr std::size_t host_size(std::uint64_t size) {
+    return static_cast<std::size_t>(size);
+}
+
 /// A backend's object. It is destroyed before its device, between enter() and leave(), and perhaps while the GPU
 /// still uses it: the backend defers what it must.
 class Object {
@@ -151,7 +156,7 @@ struct AttributeInfo {
     VertexFormat format = VertexFormat::float3;
 };
 
-/// Of a vertex stream: the least that Vulkan and OpenGL ES guarantee.
+/// The most that Limits::max_vertex_stride is: the least that Vulkan and OpenGL ES guarantee.
 inline constexpr std::uint32_t max_stride = 2048;
 
 struct StreamInfo {

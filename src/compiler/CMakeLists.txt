@@ -61,6 +61,7 @@ if(CLIPWISE_COMPILER)
     set_target_properties(clipwise_compiler PROPERTIES LINKER_LANGUAGE CXX)
     clipwise_public_library(clipwise_compiler clipwise-compiler)
     target_link_libraries(clipwise_compiler PUBLIC clipwise::convention PRIVATE ${glslang_libraries})
+    target_link_options(clipwise_compiler INTERFACE ${clipwise_exception_flags})
 endif()
 
 if(CLIPWISE_SHADERC)

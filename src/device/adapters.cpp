@@ -5,6 +5,21 @@
 #include <algorithm>
 
 namespace clipwise {
+namespace {
+
+Result<std::vector<AdapterInfo>> find_adapters(Backend backend, bool lower_tier) try {
+    const Result<backend::Entry> entry = detail::find_entry(backend);
+    CLIPWISE_CHECK(entry);
+    Result<std::vector<AdapterInfo>> found = entry->adapters(lower_tier);
+    if (!found) {
+        return detail::about(name(backend), found.error());
+    }
+    return found;
+} catch (...) {
+    return fail(detail::current_failure());
+}
+
+} // namespace
 
 Result<backend::Entry> detail::find_entry(Backend wanted) {
     for (const backend::Entry& entry : backend::entries()) {
@@ -66,16 +81,12 @@ std::span<const Backend> backends() {
     return built_in;
 }
 
-Result<std::vector<AdapterInfo>> adapters(Backend backend) try {
-    const Result<backend::Entry> entry = detail::find_entry(backend);
-    CLIPWISE_CHECK(entry);
-    Result<std::vector<AdapterInfo>> found = entry->adapters();
-    if (!found) {
-        return detail::about(name(backend), found.error());
-    }
-    return found;
-} catch (...) {
-    return fail(detail::current_failure());
+Result<std::vector<AdapterInfo>> adapters(Backend backend) {
+    return find_adapters(backend, false);
+}
+
+Result<std::vector<AdapterInfo>> adapters_of_any_tier(Backend backend) {
+    return find_adapters(backend, true);
 }
 
 } // namespace clipwise

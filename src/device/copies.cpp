@@ -115,7 +115,11 @@ Result<void> blit_texture(Recorder& list, TextureState* from, TextureState* to, 
     blit.from_region.layer_count = 1;
     blit.to_region.layer_count = 1;
     for (std::uint32_t done = 0; done < source->layer_count; ++done) {
-        blit.from = &from->view({source->level, 1, blit.from_region.layer, 1, TextureKind::image}).native;
+        const ViewState& view = from->view({source->level, 1, blit.from_region.layer, 1, TextureKind::image});
+        if (view.fault) {
+            return fail(*view.fault);
+        }
+        blit.from = &view.native;
         list.commands.add(blit);
         ++blit.from_region.layer;
         ++blit.to_region.layer;

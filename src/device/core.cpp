@@ -96,7 +96,11 @@ void DeviceCore::end_call() noexcept {
 
 void DeviceCore::leave_driver() noexcept {
     backend_->leave();
+    const bool closes = std::exchange(closes_after_call_, false);
     in_call_ = false;
+    if (closes) {
+        close();
+    }
 }
 
 Result<void> DeviceCore::begin_visit(std::string_view call) {
@@ -191,6 +195,11 @@ void DeviceCore::close() noexcept {
     closing_ = true;
     visitor_left_.wait(lock, [this] { return visitors_ == 0; });
     lock.unlock();
+    // From a callback within one of its own calls, as while a query waits for a browser.
+    if (on_own_thread() && in_call_) {
+        closes_after_call_ = true;
+        return;
+    }
     // The device's own thread may be using or dropping a resource just now.
     while (in_call_.exchange(true)) {
         std::this_thread::yield();

@@ -113,6 +113,7 @@ private:
     std::atomic<bool> closed_ = false; // The backend and all its objects are gone.
 
     std::atomic<bool> in_call_ = false; // Whoever set it may use the backend.
+    bool closes_after_call_ = false;    // Only for the device's thread.
     std::atomic<bool> lost_ = false;    // Then `loss_` no longer changes.
 
     std::mutex mutex_; // For the rest.

@@ -8,7 +8,8 @@ namespace clipwise::detail {
 
 Result<void> prepare_depth_resolve(DeviceCore& core, TextureState& texture) {
     const backend::TextureInfo& info = texture.info;
-    if (info.samples == 1 || !format_info(info.format).depth || !has(info.usage, TextureUsage::sampled)) {
+    if (info.samples == 1 || !format_info(info.format).depth || !has(info.usage, TextureUsage::sampled) ||
+        !core.capabilities().multisampled_sampling) {
         return {};
     }
     const std::vector<std::uint32_t> vertex = shader::covering_vertex_shader();

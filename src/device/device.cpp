@@ -45,7 +45,8 @@ Result<OwnedCore> start(const backend::Entry& entry, const DeviceDesc& desc, con
                         .on_message = message_sink(desc.on_message),
                         .clip_path = desc.clip_path,
                         .window = desc.window,
-                        .disk = facts.disk});
+                        .disk = facts.disk,
+                        .lower_tier = desc.allow_lower_tier});
     if (!driver) {
         return about(name(entry.backend), driver.error());
     }
@@ -59,7 +60,7 @@ Result<void> check_device(const DeviceDesc& desc) {
     if (desc.convention && *desc.convention != Convention::all()[desc.convention->index()]) {
         return refuse(ErrorCode::invalid_argument, "device: a field of the convention is not in its enumeration");
     }
-    if (!known(desc.clip_path, ClipPath::epilogue) || !known(desc.display.system, WindowSystem::other)) {
+    if (!known(desc.clip_path, ClipPath::epilogue) || !known(desc.display.system, WindowSystem::canvas)) {
         return refuse(ErrorCode::invalid_argument, "device: the clip path or window system is not in its enumeration");
     }
     if (desc.cache_directory.find('\0') != std::string::npos) {
@@ -75,6 +76,12 @@ Result<void> check_device(const DeviceDesc& desc) {
     return {};
 }
 
+// 0 is best: a GPU comes before software, and then the full tier before the lower.
+int rank_of(const DeviceCore& core) {
+    return (core.facts.properties.adapter.type == AdapterType::software ? 2 : 0) +
+           (core.capabilities().compute ? 0 : 1);
+}
+
 Result<OwnedCore> start_any(const DeviceDesc& desc) {
     CLIPWISE_CHECK(check_device(desc));
     if (desc.backend) {
@@ -83,19 +90,19 @@ Result<OwnedCore> start_any(const DeviceDesc& desc) {
         return start(*entry, desc, entry->open);
     }
     std::string reasons = backend::entries().empty() ? " this build of Clipwise has none" : "";
-    OwnedCore software; // Waits in case no later backend has a GPU.
+    OwnedCore best; // Waits in case no later backend is better.
     for (const backend::Entry& entry : backend::entries()) {
         auto core = start(entry, desc, entry.open);
         if (!core) {
             reasons += "\n  " + core.error().message;
-        } else if (desc.adapter || (*core)->facts.properties.adapter.type != AdapterType::software) {
+        } else if (desc.adapter || rank_of(**core) == 0) {
             return core;
-        } else if (!software) {
-            software = std::move(*core);
+        } else if (!best || rank_of(**core) < rank_of(*best)) {
+            best = std::move(*core);
         }
     }
-    if (software) {
-        return software;
+    if (best) {
+        return best;
     }
     return refuse(ErrorCode::backend_unavailable, "no backend started:", reasons);
 }

@@ -145,6 +145,9 @@ Result<BufferRange> hold_count(Recorder& list, CountPlace place) {
 
 Result<void> record_indirect(Recorder& list, bool indexed, const Buffer& arguments, std::uint64_t offset,
                              std::uint32_t count, CountPlace count_place = {}) {
+    if (!list.core().capabilities().indirect_draws) {
+        return refuse(ErrorCode::unsupported, "it needs the capability indirect_draws");
+    }
     CLIPWISE_CHECK(prepare_draw(list, indexed));
     const Result<BufferRange> counter = hold_count(list, count_place);
     CLIPWISE_CHECK(counter);

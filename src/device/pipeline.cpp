@@ -273,6 +273,9 @@ Result<ComputePipeline> Device::create_compute_pipeline(const ComputePipelineDes
     return on_any_thread(core_, "Device::create_compute_pipeline", [&](DeviceCore& core) {
         const auto build = [&](ComputePipelineState& state,
                                std::uint64_t) -> Result<std::unique_ptr<backend::ComputePipeline>> {
+            if (!core.capabilities().compute) {
+                return refuse(ErrorCode::unsupported, "it needs the capability compute");
+            }
             const shader::StageSource source{ShaderStage::compute, desc.shader};
             auto program = link_program(core, {&source, 1}, {core.facts.convention, desc.specialization}, state);
             CLIPWISE_CHECK(program);

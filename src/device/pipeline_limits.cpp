@@ -30,8 +30,14 @@ Result<void> check_binding(const DeviceCore& core, const shader::Binding& bindin
     if (is_texel_buffer(binding) && !core.capabilities().texel_buffers) {
         return refuse(ErrorCode::unsupported, "it needs the capability texel_buffers: use a storage buffer");
     }
+    if (binding.multisampled && !core.capabilities().multisampled_sampling) {
+        return refuse(ErrorCode::unsupported, "it needs the capability multisampled_sampling: resolve the texture");
+    }
     if (binding.kind != BindingKind::storage_buffer && !is_image(binding)) {
         return {};
+    }
+    if (!core.capabilities().storage) {
+        return refuse(ErrorCode::unsupported, "it needs the capability storage: use a uniform block or a texture");
     }
     if (used_in(ShaderStage::vertex) && binding.written) {
         return refuse(ErrorCode::unsupported, "a vertex shader cannot write storage: declare it readonly");
@@ -105,6 +111,7 @@ Result<void> check_shader_features(const Capabilities& can, const shader::Progra
              {uses(22), can.int16, "16-bit integers", "int16: use int or uint, and bitfieldExtract"},
              {uses(52), can.interpolate_at, "interpolateAtCentroid, interpolateAtSample and interpolateAtOffset",
               "interpolate_at: use a `centroid` input, or derivatives"},
+             {program.gathers, can.gather, "shaders that call textureGather", "gather: use texelFetch"},
              {program.reads_draw_index, can.draw_parameters, "shaders that read gl_DrawID",
               "draw_parameters: use a constant, or the draw's first instance"},
              {uses(61), can.subgroups, "subgroup operations",

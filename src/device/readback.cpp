@@ -29,7 +29,7 @@ Result<void> check_room(const Resource& source, std::span<std::byte> out, std::u
 
 template <class Fill>
 Result<ByteVector> read_to_vector(const Resource& source, std::uint64_t size, const Fill& fill) {
-    ByteVector bytes(size);
+    ByteVector bytes(backend::host_size(size));
     CLIPWISE_CHECK(labelled(source, fill(std::as_writable_bytes(std::span(bytes)))));
     return bytes;
 }

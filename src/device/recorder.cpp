@@ -142,7 +142,7 @@ Result<BufferRange> Recorder::keep_data(Bytes bytes, std::uint64_t alignment) {
         return refuse(ErrorCode::limit_exceeded, bytes.size(),
                       " more bytes take the list's data past max_buffer_size, ", most);
     }
-    data_.add_padded(nullptr, 0, offset - data_.size());
+    data_.add_padded(nullptr, 0, backend::host_size(offset) - data_.size());
     data_.add_padded(bytes.pointer(), bytes.size(), backend::round_up<std::size_t>(bytes.size(), 16));
     return BufferRange{nullptr, offset, bytes.size()};
 }

@@ -105,11 +105,12 @@ Result<Upload> prepare_upload(const TextureState& texture, const TextureRegion& 
         return refuse(ErrorCode::invalid_argument, texture.label, ": the region takes ", rows.reach(),
                       " bytes, but the data has ", data.size());
     }
-    Upload upload{*resolved, span_of(data).first(rows.reach())};
+    Upload upload{*resolved, span_of(data).first(backend::host_size(rows.reach()))};
     if (std::exchange(upload.region.row_pitch, 0) != 0) {
-        upload.gathered.resize(rows.count * rows.size);
-        for (std::uint64_t row = 0; row < rows.count; ++row) {
-            std::memcpy(&upload.gathered[row * rows.size], &upload.given[row * rows.pitch], rows.size);
+        const std::size_t size = backend::host_size(rows.size);
+        upload.gathered.resize(backend::host_size(rows.count) * size);
+        for (std::size_t row = 0; row < rows.count; ++row) {
+            std::memcpy(&upload.gathered[row * size], &upload.given[backend::host_size(row * rows.pitch)], size);
         }
     }
     return upload;

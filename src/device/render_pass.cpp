@@ -126,6 +126,10 @@ Result<void> attach_depth_resolve(Recorder& list, const DepthAttachment& depth, 
     if (texture.info.samples == 1) {
         return refuse(ErrorCode::target_mismatch, texture.label, " cannot be resolved: that needs several samples");
     }
+    if (!list.core().capabilities().multisampled_sampling) {
+        return refuse(ErrorCode::unsupported, "resolving ", texture.label,
+                      " needs the capability multisampled_sampling");
+    }
     if (!texture.depth_resolver) {
         return refuse(ErrorCode::wrong_usage, texture.label,
                       " was created without TextureUsage::sampled, which a depth resolve needs");
@@ -176,6 +180,9 @@ Result<void> record_viewport(Recorder& list, const Viewport& viewport) {
     if (!is_unit(viewport.depth_near) || !is_unit(viewport.depth_far)) {
         return refuse(ErrorCode::invalid_argument, "the viewport's depths, ", viewport.depth_near, " and ",
                       viewport.depth_far, ", must be from 0 to 1");
+    }
+    if (viewport.depth_near > viewport.depth_far && !list.core().capabilities().inverted_viewports) {
+        return refuse(ErrorCode::unsupported, "a depth_near past depth_far needs the capability inverted_viewports");
     }
     const std::int64_t most = list.core().limits().max_texture_size;
     const auto fits = [&](std::int64_t first, std::int64_t length) {

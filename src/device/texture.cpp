@@ -27,6 +27,10 @@ Result<void> check_texture_format(const DeviceCore& core, const TextureDesc& des
     if (!support.sampled && (has(desc.usage, TextureUsage::sampled) || !support.target)) {
         return refuse(ErrorCode::unsupported, "this device cannot sample ", desc.format);
     }
+    if (has(desc.usage, TextureUsage::storage) && !core.capabilities().storage) {
+        return refuse(ErrorCode::unsupported, "TextureUsage::storage needs the capability storage");
+    }
+    CLIPWISE_CHECK(check_whole_blocks(core.capabilities(), desc.format, desc.size));
     if (has(desc.usage, TextureUsage::storage) && !support.storage) {
         return refuse(ErrorCode::unsupported, "this device cannot use ", desc.format, " for storage");
     }
@@ -176,6 +180,15 @@ Result<void> check_target_format(const DeviceCore& core, Format format, std::uin
         }
         return refuse(ErrorCode::unsupported, "this device cannot draw to ", format, " with ", samples,
                       " samples; it offers ", offered);
+    }
+    return {};
+}
+
+Result<void> check_whole_blocks(const Capabilities& can, Format format, Size size) {
+    if (format >= Format::bc1_unorm && format <= Format::bc7_srgb && (size.width % 4 != 0 || size.height % 4 != 0) &&
+        !can.partial_blocks) {
+        return refuse(ErrorCode::unsupported, size, " is not whole blocks of ", format,
+                      ", which needs the capability partial_blocks");
     }
     return {};
 }

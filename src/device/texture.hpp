@@ -11,4 +11,7 @@ namespace clipwise::detail {
 /// Checks that passes can draw to a format with this many samples.
 [[nodiscard]] Result<void> check_target_format(const DeviceCore& core, Format format, std::uint32_t samples);
 
+/// For the first level of a texture or of a view.
+[[nodiscard]] Result<void> check_whole_blocks(const Capabilities& can, Format format, Size size);
+
 } // namespace clipwise::detail

@@ -6,9 +6,7 @@
 namespace clipwise::detail {
 namespace {
 
-using backend::max_stride;
-
-Result<StreamLayout> lay_out_stream(const VertexStream& stream, std::uint32_t index,
+Result<StreamLayout> lay_out_stream(const VertexStream& stream, std::uint32_t index, std::uint32_t max_stride,
                                     std::vector<backend::AttributeInfo>& attributes) {
     if (stream.attributes.empty() || !known(stream.rate, VertexRate::per_instance)) {
         return refuse(ErrorCode::invalid_argument, "it has no attributes, or a rate that is not in VertexRate");
@@ -28,8 +26,8 @@ Result<StreamLayout> lay_out_stream(const VertexStream& stream, std::uint32_t in
                           alignment, ", not ", offset);
         }
         if (offset > max_stride - format.bytes) {
-            return refuse(ErrorCode::limit_exceeded, "an attribute at offset ", offset, " ends past the limit of ",
-                          max_stride, " bytes");
+            return refuse(ErrorCode::limit_exceeded, "an attribute at offset ", offset,
+                          " ends past max_vertex_stride, ", max_stride);
         }
         const std::uint32_t next_location = attributes.empty() ? 0 : attributes.back().location + 1;
         attributes.push_back({attribute.location.value_or(next_location), index, offset, attribute.format});
@@ -38,7 +36,8 @@ Result<StreamLayout> lay_out_stream(const VertexStream& stream, std::uint32_t in
     }
     layout.stride = stream.stride != 0 ? stream.stride : backend::round_up(layout.element_size, 4U);
     if (layout.stride > max_stride) {
-        return refuse(ErrorCode::limit_exceeded, "its stride, ", layout.stride, ", is past the limit of ", max_stride);
+        return refuse(ErrorCode::limit_exceeded, "its stride, ", layout.stride, ", is past max_vertex_stride, ",
+                      max_stride);
     }
     if (layout.stride % 4 != 0 || layout.stride < layout.element_size) {
         return refuse(ErrorCode::invalid_argument, "its stride, ", layout.stride,
@@ -58,7 +57,7 @@ Result<std::vector<StreamLayout>> lay_out_vertices(const std::vector<VertexStrea
     std::vector<StreamLayout> layouts;
     std::vector<backend::AttributeInfo> declared;
     for (std::uint32_t index = 0; index < streams.size(); ++index) {
-        const Result<StreamLayout> layout = lay_out_stream(streams[index], index, declared);
+        const Result<StreamLayout> layout = lay_out_stream(streams[index], index, limits.max_vertex_stride, declared);
         if (!layout) {
             return about(joined("vertex stream ", index), layout.error());
         }

@@ -1,5 +1,6 @@
 #include "device/access.hpp"
 #include "device/regions.hpp"
+#include "device/texture.hpp"
 
 #include <algorithm>
 
@@ -74,6 +75,9 @@ Result<void> check_reading(const Capabilities& can, const backend::TextureInfo& 
     if (!std::ranges::all_of(view.swizzle, [](Swizzle channel) { return known(channel, Swizzle::one); })) {
         return refuse(ErrorCode::invalid_argument, "the view's swizzle has a value that is not in Swizzle");
     }
+    if (view.stencil && !can.stencil_views) {
+        return refuse(ErrorCode::unsupported, "a view of stencil needs the capability stencil_views");
+    }
     if (view.swizzled() && !can.swizzles) {
         return refuse(ErrorCode::unsupported, "a swizzle needs the capability swizzles");
     }
@@ -81,7 +85,7 @@ Result<void> check_reading(const Capabilities& can, const backend::TextureInfo& 
         return refuse(ErrorCode::unsupported, "a view of its samples with another format, a swizzle or stencil needs "
                                               "the capability multisampled_views");
     }
-    return {};
+    return check_whole_blocks(can, texture.format, texture.size_at(view.level));
 }
 
 ViewKey key_of(const backend::View& view) {

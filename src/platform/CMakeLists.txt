@@ -14,6 +14,12 @@ set_target_properties(clipwise_platform PROPERTIES POSITION_INDEPENDENT_CODE ON 
 target_include_directories(clipwise_platform PUBLIC "${PROJECT_SOURCE_DIR}/src")
 target_link_libraries(clipwise_platform PUBLIC clipwise::convention)
 
+if(EMSCRIPTEN)
+    # A page loads no libraries and starts no programs.
+    clipwise_add_part(browser SOURCES browser.cpp)
+    return()
+endif()
+
 # Loading a library at run time, which only the backends do.
 clipwise_add_part(library SOURCES library_${system}.cpp LIBRARIES ${CMAKE_DL_LIBS})
 

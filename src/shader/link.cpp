@@ -44,6 +44,14 @@ void check_stages(std::span<const StageSource> sources) {
     }
 }
 
+bool gathers(const Module& module) {
+    const auto is_gather = [](const Instruction& in) {
+        return in.op == Op::OpImageGather || in.op == Op::OpImageDrefGather;
+    };
+    return std::ranges::any_of(module.functions,
+                               [&](const Function& each) { return std::ranges::any_of(each, is_gather); });
+}
+
 Module load(const StageSource& source, const LinkOptions& options, Program& program,
             std::set<std::uint32_t>& constant_ids, ElementSlots& element_slots) {
     Module module = read(source.stage, admit(source.stage, source.shader.spirv), source.shader.entry);
@@ -67,6 +75,7 @@ Module load(const StageSource& source, const LinkOptions& options, Program& prog
     check_usage(module);
     settle_layers(module, options, program);
     note_subgroups(module, program.subgroups);
+    program.gathers = program.gathers || gathers(module);
     describe_blocks(module, program.declared);
     reflect_resources(module, element_slots.split(module, large), program);
     lower_rows(module);

@@ -151,6 +151,7 @@ struct Program {
     SubgroupUse subgroups;
     bool chooses_layer = false; // The vertex shader, as it was written, sets gl_Layer.
     std::uint32_t views = 1;    // How many layers each draw runs for, with gl_ViewIndex.
+    bool gathers = false;
 };
 
 struct StageSource {

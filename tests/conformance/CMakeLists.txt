@@ -27,9 +27,13 @@ endif()
 if(CLIPWISE_OPENGL)
     include(../opengl/profiles.cmake)
     add_suite_run(plain-opengl ${CLIPWISE_PLAIN_OPENGL_ENVIRONMENT})
+    add_suite_run(lower-opengl ${CLIPWISE_LOWER_OPENGL_ENVIRONMENT})
+    add_suite_run(extended-lower MESA_GL_VERSION_OVERRIDE=4.1 MESA_GLSL_VERSION_OVERRIDE=410
+                  MESA_GLES_VERSION_OVERRIDE=3.0)
 endif()
 if(gles IN_LIST CLIPWISE_TEST_BACKENDS)
     add_suite_run(plain-gles ${CLIPWISE_PLAIN_GLES_ENVIRONMENT})
+    add_suite_run(lower-gles ${CLIPWISE_LOWER_GLES_ENVIRONMENT})
 endif()
 
 if(NOT CLIPWISE_VULKAN)

@@ -79,6 +79,25 @@ if(NOT WIN32)
     set_tests_properties(opengl-plain-gles PROPERTIES
         ENVIRONMENT "${CLIPWISE_PLAIN_GLES_ENVIRONMENT};CLIPWISE_TEST_BACKEND=gles" LABELS sanitize TIMEOUT 300)
 
+    if(TARGET clipwise_conformance)
+        # Khronos's registry, through glad, says which functions each version of the lower tier has.
+        clipwise_require_glad(run_glad)
+        set(registry "${CMAKE_CURRENT_BINARY_DIR}/generated/registry")
+        add_custom_command(OUTPUT "${registry}/include/glad/gl.h" "${registry}/include/glad/gles2.h"
+            COMMAND ${run_glad} --quiet --reproducible --api gl:core=3.3,gles2=3.0 --extensions GL_KHR_debug
+                    --out-path "${registry}" c
+            COMMENT "Listing the functions of OpenGL 3.3 and OpenGL ES 3.0" VERBATIM)
+        target_sources(test-opengl PRIVATE lower_tier_test.cpp "${registry}/include/glad/gl.h")
+        target_compile_definitions(test-opengl PRIVATE "REGISTRY_HEADERS=\"${registry}/include/glad\"")
+        foreach(backend opengl gles)
+            string(TOUPPER ${backend} name)
+            add_test(NAME opengl-lower-${backend} COMMAND test-opengl "[lower],[any-tier],[adopted-scenes]")
+            set_tests_properties(opengl-lower-${backend} PROPERTIES TIMEOUT 900
+                ENVIRONMENT "${CLIPWISE_LOWER_${name}_ENVIRONMENT};CLIPWISE_TEST_BACKEND=${backend}")
+            list(APPEND tests opengl-lower-${backend})
+        endforeach()
+    endif()
+
     # An empty file hides the real library from the loader.
     file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/no-egl/libEGL.so.1" "")
     add_test(NAME opengl-no-egl COMMAND test-opengl "[no-egl]")

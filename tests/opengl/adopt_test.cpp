@@ -55,13 +55,12 @@ void spoil_state(const GladGLContext& gl) {
     gl.FrontFace(GL_CW);
     gl.DepthFunc(GL_NEVER);
     gl.DepthMask(GL_FALSE);
-    gl.DepthRangef(0.75f, 0.25f);
+    gl.DepthRangef != nullptr ? gl.DepthRangef(0.75f, 0.25f) : gl.DepthRange(0.75, 0.25);
     gl.StencilFuncSeparate(GL_BACK, GL_NEVER, 0, 1);
     gl.StencilOp(GL_INVERT, GL_ZERO, GL_INCR);
     gl.StencilMask(0);
     gl.PolygonOffset(3, 500);
     gl.SampleCoverage(0, GL_FALSE);
-    gl.SampleMaski(0, 0);
     gl.LineWidth(5);
     gl.Viewport(1, 2, 3, 4);
     gl.Scissor(4, 3, 0, 1);
@@ -83,7 +82,15 @@ void spoil_state(const GladGLContext& gl) {
     gl.ActiveTexture(GL_TEXTURE0 + 31);
     if (gl.ColorMaski != nullptr) {
         gl.ColorMaski(1, GL_TRUE, GL_FALSE, GL_FALSE, GL_FALSE);
+    }
+    if (gl.BlendEquationi != nullptr) {
         gl.BlendEquationi(1, GL_FUNC_SUBTRACT);
+    }
+    if (gl.SampleMaski != nullptr) {
+        gl.SampleMaski(0, 0);
+    }
+    if (gl.PrimitiveRestartIndex != nullptr) {
+        gl.PrimitiveRestartIndex(2);
     }
     if (gl.PolygonMode != nullptr) {
         gl.PolygonMode(GL_FRONT_AND_BACK, GL_POINT);
@@ -168,7 +175,8 @@ TEST_CASE("Every scene passes in an adopted context, whose state is then as it w
     host.gl.Enable(0);
     host.gl.Enable(GL_DEBUG_OUTPUT);
     {
-        Device device = must(native::adopt_opengl_context({.convention = Convention::vulkan(), .merge_at_once = true}));
+        Device device = must(native::adopt_opengl_context(
+            {.convention = Convention::vulkan(), .merge_at_once = true, .allow_lower_tier = true}));
         CHECK(device.backend() == backend);
         CHECK_FALSE(check_scenes(device).contains("lit_cubes"));
     }
@@ -222,6 +230,22 @@ TEST_CASE("The application's textures are sampled and drawn to, in its own conte
         CHECK(draw(turned) == Words{0xFFFF7C00, 0xFF00FF00});
     }
     CHECK(read_own(gl, target) == Words{0xFFFF7C00, 0xFF00FF00});
+}
+
+TEST_CASE("A context of the lower tier is adopted only when that is allowed, and wraps what it can check",
+          "[.][lower]") {
+    const Host host(each_gl_backend(), true);
+    const Listener quiet(host.gl);
+    CHECK(refused(native::adopt_opengl_context(), ErrorCode::backend_unavailable, "allow_lower_tier"));
+    Device device = must(native::adopt_opengl_context({.allow_lower_tier = true}));
+    const Words texels{0xFF000033, 0xFF00FF00};
+    const Result<Texture> wrapped = native::wrap_opengl_texture(device, own_texture(host.gl, GL_RGBA8, false, texels),
+                                                                {.size = {1, 2}, .format = Format::rgba8_unorm});
+    if (device.backend() == Backend::gles) {
+        CHECK(refused(wrapped, ErrorCode::unsupported, "OpenGL ES 3.0"));
+    } else {
+        CHECK(as_values<std::uint32_t>(must(device.read(wrapped.value()))) == texels);
+    }
 }
 
 TEST_CASE("A device with a context of its own wraps a texture of one that shares with it") {

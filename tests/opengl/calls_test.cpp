@@ -3,7 +3,7 @@
 
 namespace clipwise::test {
 
-TEST_CASE("A repeated frame sets only what changes", "[any-profile]") {
+TEST_CASE("A repeated frame sets only what changes", "[any-profile][any-tier]") {
     TestDevice device(each_gl_backend());
     const Texture target = make_target(device);
     const Texture texture = make_target(device);
@@ -34,7 +34,8 @@ TEST_CASE("A repeated frame sets only what changes", "[any-profile]") {
 }
 
 // Mesa gives the right picture either way, so only the calls can tell.
-TEST_CASE("Read-only depth is sampled from a copy just where the feedback loop is undefined", "[any-profile]") {
+TEST_CASE("Read-only depth is sampled from a copy just where the feedback loop is undefined",
+          "[any-profile][any-tier]") {
     TestDevice device(each_gl_backend());
     const Sampler sampler = must(device.create_sampler(SamplerDesc::with(Filter::nearest)));
     for (const Format format : {Format::depth32_float, Format::depth24_stencil8}) {

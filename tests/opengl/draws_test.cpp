@@ -116,7 +116,7 @@ TEST_CASE("Bases work for draws whose indices are not rewritten for flat outputs
           Words{0, 10, 0, 1, 1, 11, 0, 1, 2, 12, 7, 1, 3, 13, 5, 1});
 }
 
-TEST_CASE("A strip keeps its winding and first vertices across a restart", "[any-profile]") {
+TEST_CASE("A strip keeps its winding and first vertices across a restart", "[any-profile][any-tier]") {
     Columns columns(each_gl_backend(), Topology::triangle_strip);
     columns.draw([](RenderPass& pass) {
         pass.set_index_data(std::vector<std::uint16_t>{0, 1, 2, 0xFFFF, 4, 5, 6, 7, 8}, IndexFormat::uint16);
@@ -130,7 +130,7 @@ TEST_CASE("A strip keeps its winding and first vertices across a restart", "[any
     CHECK(columns.seen(3)[1] == 106);
 }
 
-TEST_CASE("Draws with flat outputs merge", "[any-profile]") {
+TEST_CASE("Draws with flat outputs merge", "[any-profile][any-tier]") {
     TestDevice device(each_gl_backend());
     const Texture target = make_target(device, Format::r32_uint, {4, 1});
     const Pipeline pipeline = must(device.create_pipeline({

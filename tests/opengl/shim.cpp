@@ -4,11 +4,13 @@
 #include <glad/gl.h>
 
 #include <algorithm>
+#include <mutex>
 #include <utility>
 
 namespace gl_shim {
 namespace {
 
+std::mutex looking_up;
 bool out_of_memory = false;
 std::array<int, 2> version_asked{}; // Of the latest context.
 
@@ -107,7 +109,9 @@ void hook_faults(Hooks& hooks) {
     });
     WRAP(GetStringi, [](auto real, GLenum name, GLuint index) {
         const GLubyte* text = real(name, index);
-        const bool hidden = std::ranges::count(controls.hidden_extensions, reinterpret_cast<const char*>(text)) != 0;
+        const std::string_view extension = reinterpret_cast<const char*>(text);
+        const bool hidden = controls.hides_extensions ? extension != "GL_KHR_debug"
+                                                      : std::ranges::count(controls.hidden_extensions, extension) != 0;
         return hidden ? reinterpret_cast<const GLubyte*>("GL_hidden") : text;
     });
 }
@@ -159,6 +163,10 @@ void hook_watches(Hooks& hooks) {
 } // namespace
 
 Function find_hooked(const char* name) {
+    if (std::string_view(name).starts_with("gl")) {
+        const std::scoped_lock lock(looking_up);
+        controls.looked_up.insert(name);
+    }
     Hooks hooks{name, find_real(name)};
     hook_allocations(hooks);
     hook_faults(hooks);

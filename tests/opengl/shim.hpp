@@ -4,6 +4,7 @@
 #include <array>
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,8 @@ struct ShimControls {
     /// No context is made that would share with another.
     bool refuses_sharing = false;
     std::vector<std::string> hidden_extensions;
+    /// Every extension but KHR_debug is hidden, even those that Mesa cannot drop.
+    bool hides_extensions = false;
     /// A context has exactly the version that was asked for, as NVIDIA's do.
     bool exact_version = false;
     /// Unless empty, the GL_RENDERER of OpenGL and that of OpenGL ES.
@@ -47,6 +50,8 @@ struct ShimControls {
     /// How often the watched functions were called, and the argument of each glMemoryBarrier.
     std::map<std::string, int, std::less<>> calls;
     std::vector<unsigned> barriers;
+    /// The OpenGL functions that have been looked up. Nothing is linked, so no other can be called.
+    std::set<std::string> looked_up;
 };
 
 /// Puts the stand-in in place, so that every later device uses it.

@@ -91,7 +91,7 @@ void check_every_format(Device& device) {
 
 } // namespace
 
-TEST_CASE("Every colour format keeps its bits through uploads, copies and reads", "[any-profile]") {
+TEST_CASE("Every colour format keeps its bits through uploads, copies and reads", "[any-profile][any-tier]") {
     TestDevice device(each_gl_backend());
     check_every_format(device);
 }
@@ -105,7 +105,7 @@ TEST_CASE("So it does on an ES that cannot draw to floats", "[.][plain-gles]") {
     check_every_format(device);
 }
 
-TEST_CASE("Depth and stencil are zeroed, copied and read", "[any-profile]") {
+TEST_CASE("Depth and stencil are zeroed, copied and read", "[any-profile][any-tier]") {
     TestDevice device(each_gl_backend());
     const auto [format, stored] = GENERATE(table<Format, float>({
         {Format::depth16_unorm, static_cast<float>(13107.0 / 0xFFFF)},
@@ -131,7 +131,7 @@ TEST_CASE("Depth and stencil are zeroed, copied and read", "[any-profile]") {
     }
 }
 
-TEST_CASE("A large read into memory of any alignment is whole", "[any-profile]") {
+TEST_CASE("A large read into memory of any alignment is whole", "[any-profile][any-tier]") {
     TestDevice device(each_gl_backend());
     const Size size{2049, 1100};
     const ByteList texels = random_texels(format_info(Format::r16_uint), std::size_t{size.width} * size.height + 1);

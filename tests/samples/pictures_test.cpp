@@ -141,6 +141,39 @@ TEST_CASE("triangle", "[pictures]") {
     }
 }
 
+TEST_CASE("callback-loop", "[pictures]") {
+    const Image picture = agreed_picture("callback-loop", {.arguments = {"--frames", "3", "--time", "0"}});
+    check_color(picture, {5, 5}, night);
+    const double yellow = ((90 - 40.5) / 90 + 0.4) / 1.2;
+    const double magenta = (1 - yellow + 0.5 / 90 / 0.7) / 2;
+    check_color(picture, {160, 40}, {yellow + magenta, 1 - magenta, 1 - yellow});
+}
+
+TEST_CASE("the samples that need no compute shader draw the same on the lower tier", "[pictures]") {
+    std::vector<std::string> samples{"triangle",    "callback-loop",     "cube",
+                                     "projections", "render-to-texture", "shadows"};
+#ifdef HAS_PORTING
+    samples.emplace_back("porting");
+#endif
+#ifdef HAS_VIEWER
+    samples.emplace_back("viewer");
+#endif
+    const std::string sample = GENERATE_COPY(from_range(samples));
+    for (const cw::Backend backend : tested_backends()) {
+        if (backend != cw::Backend::vulkan) {
+            CAPTURE(sample, name(backend));
+            const Image usual = draw(sample, backend, cw::Convention::opengl());
+            const Image lower = draw(sample, backend, cw::Convention::opengl(), {}, lower_driver(backend));
+            // ES may round otherwise without `precise`.
+            const int rounding = backend == cw::Backend::gles ? 1 : 0;
+            CHECK(count_pixels(whole_picture, [&](std::uint32_t x, std::uint32_t y) {
+                      return !std::ranges::equal(usual.at(x, y), lower.at(x, y),
+                                                 [&](int a, int b) { return std::abs(a - b) <= rounding; });
+                  }) <= depth_ties);
+        }
+    }
+}
+
 TEST_CASE("cube", "[pictures]") {
     const Image picture = agreed_picture("cube");
     const Camera camera{{0, 3, 5.5}, {0, -0.15, 0}, 0.65};

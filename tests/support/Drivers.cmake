@@ -61,13 +61,7 @@ clipwise_only_vulkan_driver(on_swiftshader "${CLIPWISE_SWIFTSHADER_ICD}")
 # The environment of every test, in which an empty value removes the variable. support/drivers.hpp reads
 # CLIPWISE_TEST_WITHOUT, and CLIPWISE_TEST_BACKENDS says the same to CMake scripts.
 set(environment "")
-set(CLIPWISE_TEST_BACKENDS "")
-if(CLIPWISE_VULKAN)
-    list(APPEND CLIPWISE_TEST_BACKENDS vulkan)
-endif()
-if(CLIPWISE_OPENGL)
-    list(APPEND CLIPWISE_TEST_BACKENDS opengl gles)
-endif()
+set(CLIPWISE_TEST_BACKENDS ${clipwise_backend_names})
 if(CLIPWISE_SOFTWARE_DRIVERS)
     clipwise_only_vulkan_driver(environment "${CLIPWISE_LAVAPIPE}")
     list(APPEND environment "__EGL_VENDOR_LIBRARY_FILENAMES=${CLIPWISE_MESA_EGL}" __GLX_VENDOR_LIBRARY_NAME=mesa

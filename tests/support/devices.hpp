@@ -37,10 +37,11 @@ public:
         CHECK(text_.empty());
     }
 
-    /// The description with validation on, its messages sent here, and merging from the first list on. The log must
-    /// outlive the device.
+    /// The description with validation on, its messages sent here, any tier, and merging from the first list on. The
+    /// log must outlive the device.
     DeviceDesc watch(DeviceDesc desc) {
         desc.merge_at_once = true;
+        desc.allow_lower_tier = true;
         desc.validation = can_validate(desc.backend);
         desc.on_message = [this](std::string_view message) {
             const std::lock_guard lock(mutex_);

@@ -48,17 +48,18 @@ std::string write_square_model(const Scratch& folder) {
 
 } // namespace
 
-TEST_CASE("the cube's window equals its PNG before and after a resize, on plain OpenGL 4.3 and ES 3.1 too",
+TEST_CASE("the cube's window equals its PNG before and after a resize, on plain OpenGL and ES of each tier too",
           "[.][samples]") {
     const cw::Backend backend = each_backend();
     const std::string program = "cube-" + std::string(name(backend));
     CAPTURE(program);
     const std::string checks = cw::test::can_validate(backend) ? "--validate" : "--verbose";
-    Program cube(command_for(program, {"--size", "160x120", "--time", "1", checks}, plain_driver(backend)));
+    const std::vector<std::string> driver = GENERATE(false, true) ? lower_driver(backend) : plain_driver(backend);
+    Program cube(command_for(program, {"--size", "160x120", "--time", "1", checks}, driver));
     const screen::WindowId window = window_titled("Cube");
-    CHECK(shows(window, render(program, {"--size", "160x120", "--time", "1"}, plain_driver(backend))));
+    CHECK(shows(window, render(program, {"--size", "160x120", "--time", "1"}, driver)));
     resize(window, {231, 97});
-    CHECK(shows(window, render(program, {"--size", "231x97", "--time", "1"}, plain_driver(backend))));
+    CHECK(shows(window, render(program, {"--size", "231x97", "--time", "1"}, driver)));
     close_cleanly(cube, window);
 }
 

@@ -37,6 +37,14 @@ void print_row(std::string_view label, const std::array<std::uint32_t, 3>& value
 void print_capabilities(const Capabilities& can) {
     print_row("native_clip", can.native_clip);
     print_row("precise_reversed_depth", can.precise_reversed_depth);
+    print_row("compute", can.compute);
+    print_row("storage", can.storage);
+    print_row("indirect_draws", can.indirect_draws);
+    print_row("gather", can.gather);
+    print_row("multisampled_sampling", can.multisampled_sampling);
+    print_row("stencil_views", can.stencil_views);
+    print_row("partial_blocks", can.partial_blocks);
+    print_row("inverted_viewports", can.inverted_viewports);
     print_row("depth_clamp", can.depth_clamp);
     print_row("independent_blend", can.independent_blend);
     print_row("border_wrap", can.border_wrap);
@@ -91,6 +99,7 @@ void print_limits(const Limits& limits) {
     print_row("max_views", limits.max_views);
     print_row("max_target_layers", limits.max_target_layers);
     print_row("max_vertex_attributes", limits.max_vertex_attributes);
+    print_row("max_vertex_stride", limits.max_vertex_stride);
     print_row("max_varyings", limits.max_varyings);
     print_row("max_uniform_buffers", limits.max_uniform_buffers);
     print_row("max_storage_buffers", limits.max_storage_buffers);
@@ -128,7 +137,7 @@ void print_formats(const Device& device) {
 
 /// Returns whether a device started on any of the backend's adapters.
 bool print_backend(Backend backend, DeviceDesc desc) {
-    const Result<std::vector<AdapterInfo>> found = adapters(backend);
+    const Result<std::vector<AdapterInfo>> found = adapters_of_any_tier(backend);
     if (!found || found->empty()) {
         std::cout << name(backend) << ": not available: " << (found ? "no adapter" : found.error().message) << '\n';
         return false;

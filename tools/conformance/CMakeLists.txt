@@ -24,5 +24,7 @@ if(NOT MSVC)
 endif()
 set_source_files_properties("${all_scenes}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-clipwise_add_tool_library(conform_command SOURCES command.cpp model_scene.cpp
-    PRIVATE clipwise_conformance clipwise_gltf clipwise_image clipwise_options)
+if(NOT EMSCRIPTEN)
+    clipwise_add_tool_library(conform_command SOURCES command.cpp model_scene.cpp
+        PRIVATE clipwise_conformance clipwise_gltf clipwise_image clipwise_options)
+endif()

@@ -102,7 +102,10 @@ public:
 
 private:
     [[nodiscard]] DeviceDesc describe(const Setup& setup) const {
-        DeviceDesc desc{.backend = setup.backend, .convention = setup.convention, .clip_path = setup.clip_path};
+        DeviceDesc desc{.backend = setup.backend,
+                        .convention = setup.convention,
+                        .clip_path = setup.clip_path,
+                        .allow_lower_tier = true};
         if (const auto adapter = plan_.adapters.find(setup.backend); adapter != plan_.adapters.end()) {
             desc.adapter = adapter->second;
         }

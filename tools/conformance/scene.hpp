@@ -24,6 +24,19 @@ struct Feature {
     return {name, [flag](const Device& device) { return device.capabilities().*flag; }};
 }
 
+/// What only the lower tier lacks.
+/// @{
+[[nodiscard]] inline Feature compute_shaders() {
+    return capability("compute", &Capabilities::compute);
+}
+[[nodiscard]] inline Feature shader_storage() {
+    return capability("storage", &Capabilities::storage);
+}
+[[nodiscard]] inline Feature indirect_arguments() {
+    return capability("indirect_draws", &Capabilities::indirect_draws);
+}
+/// @}
+
 /// Drawing to a format, and its name. OpenGL ES 3.1 promises that for no float format.
 [[nodiscard]] inline Feature target_format(std::string_view name, Format format) {
     return {name, [format](const Device& device) { return device.format_support(format).target; }};

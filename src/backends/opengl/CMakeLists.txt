@@ -9,6 +9,7 @@ set(extensions
     GL_EXT_texture_border_clamp GL_EXT_texture_compression_s3tc GL_EXT_texture_sRGB GL_EXT_texture_view GL_KHR_debug
     GL_KHR_robustness GL_OES_copy_image GL_OES_draw_buffers_indexed GL_OES_draw_elements_base_vertex
     GL_OES_texture_border_clamp GL_OES_texture_view GL_NV_polygon_mode GL_ARB_indirect_parameters GL_EXT_texture_buffer
+    GL_ARB_draw_buffers_blend
     EGL_EXT_create_context_robustness EGL_EXT_device_enumeration EGL_EXT_device_query EGL_EXT_platform_base
     EGL_EXT_platform_device EGL_KHR_context_flush_control EGL_KHR_create_context EGL_KHR_display_reference
     EGL_KHR_platform_wayland EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless)
@@ -22,24 +23,29 @@ add_custom_command(
     VERBATIM)
 
 if(WIN32)
-    set(platform_sources platform/wgl_context.cpp platform/wgl_window.cpp)
+    set(platform_sources platform/adopted.cpp platform/wgl_context.cpp platform/wgl_window.cpp)
     set(platform_libraries gdi32 user32)
     # windows.h has macros with the names of OpenGL's functions, such as MemoryBarrier.
     set_source_files_properties(${platform_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+elseif(EMSCRIPTEN)
+    set(platform_sources platform/webgl_context.cpp platform/webgl_functions.cpp)
+    # Emscripten's headers declare OpenGL's types and functions too.
+    set_source_files_properties(${platform_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    set(platform_libraries "")
+    target_link_options(clipwise INTERFACE -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 -sGL_ENABLE_GET_PROC_ADDRESS)
 else()
-    set(platform_sources platform/egl.cpp platform/egl_context.cpp platform/egl_display.cpp platform/egl_glx.cpp
-                         platform/egl_wayland.cpp platform/egl_window.cpp platform/egl_x11.cpp)
+    set(platform_sources platform/adopted.cpp platform/egl.cpp platform/egl_context.cpp platform/egl_display.cpp
+                         platform/egl_glx.cpp platform/egl_wayland.cpp platform/egl_window.cpp platform/egl_x11.cpp)
     set(platform_libraries "")
 endif()
 
 clipwise_add_part(opengl
-    SOURCES adapter.cpp bindings.cpp buffer.cpp capabilities.cpp convert.cpp debug.cpp device.cpp draws.cpp driver.cpp
-            blitter.cpp kept_blocks.cpp
-            entry.cpp executor.cpp fence.cpp loader.cpp native.cpp packer.cpp pipeline.cpp readback.cpp sampler.cpp
-            state.cpp stream.cpp surface.cpp targets.cpp texture.cpp timer.cpp transfer.cpp translate.cpp
-            vertex_arrays.cpp binaries.cpp other_threads.cpp
-            queries.cpp host_state.cpp wrap.cpp platform/adopted.cpp platform/context.cpp ${platform_sources}
-            ballots.cpp glsl_compiler.cpp
+    SOURCES adapter.cpp ballots.cpp binaries.cpp bindings.cpp blitter.cpp buffer.cpp capabilities.cpp convert.cpp
+            cover.cpp debug.cpp device.cpp draws.cpp driver.cpp entry.cpp executor.cpp fence.cpp glsl_compiler.cpp
+            host_state.cpp index_twin.cpp kept_blocks.cpp loader.cpp native.cpp older_glsl.cpp other_threads.cpp
+            packer.cpp pipeline.cpp queries.cpp readback.cpp sampler.cpp state.cpp storage.cpp stream.cpp surface.cpp
+            targets.cpp texture.cpp timer.cpp transfer.cpp translate.cpp vertex_arrays.cpp wrap.cpp
+            platform/context.cpp ${platform_sources}
     LIBRARIES spirv-cross-glsl spirv-cross-core ${platform_libraries})
 
 add_library(clipwise_glad OBJECT "${glad}/src/gl.c")

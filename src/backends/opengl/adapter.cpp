@@ -24,27 +24,38 @@ GLint get_integer(const Gl& gl, GLenum name) {
     return value;
 }
 
-Features query_features(const Gl& gl, bool es) {
+Features query_features(const Gl& gl, bool es, bool webgl) {
     Features features{.es = es, .version = get_integer(gl, GL_MAJOR_VERSION) * 10 + get_integer(gl, GL_MINOR_VERSION)};
     for (GLuint index = get_count(gl, GL_NUM_EXTENSIONS); index-- > 0;) {
         if (const GLubyte* extension = gl.GetStringi(GL_EXTENSIONS, index)) {
             features.extensions.append(reinterpret_cast<const char*>(extension)).push_back(' ');
         }
     }
+    features.webgl = webgl;
+    features.full_tier = features.since(43, 31);
+    features.binding_layouts = features.since(42, 31);
+    features.multisampled_textures = features.since(32, 31);
+    features.stencil_texturing =
+        features.full_tier || features.has("GL_ARB_stencil_texturing") || features.has("GL_ANGLE_stencil_texturing");
+    if (!webgl) {
+        features.restart_switch = features.since(43, 30) ? GL_PRIMITIVE_RESTART_FIXED_INDEX : GL_PRIMITIVE_RESTART;
+    }
     features.base_vertex = gl.DrawElementsInstancedBaseVertex != nullptr;
     features.base_instance = features.base_vertex && gl.DrawArraysInstancedBaseInstance != nullptr;
-    features.draw_parameters = features.has("GL_ARB_shader_draw_parameters");
-    features.multi_draw = features.base_instance && gl.MultiDrawElementsIndirect != nullptr;
+    features.draw_parameters = features.full_tier && features.has("GL_ARB_shader_draw_parameters");
+    features.multi_draw = features.full_tier && features.base_instance && gl.MultiDrawElementsIndirect != nullptr;
     features.misses_pending_draws = get_string(gl, GL_RENDERER).starts_with("llvmpipe");
     const bool zink = get_string(gl, GL_RENDERER).starts_with("zink");
     features.cannot_unpack_blocks = zink;
     features.forgets_read_buffers = zink;
     features.lacks_vertex_ballots = zink;
     features.keeps_count_buffers = zink && get_string(gl, GL_RENDERER).find("llvmpipe") != std::string::npos;
-    const bool has_fma = es ? features.es_3_2() || features.has("GL_EXT_gpu_shader5") : features.version >= 40;
+    features.misreads_signed_eac = get_string(gl, GL_RENDERER).find("SwiftShader") != std::string::npos;
+    const bool has_fma = features.since(40, 32) || features.has("GL_EXT_gpu_shader5");
     // Mesa's GLSL compiler multiplies the constants of a wide product together in 32 bits.
     features.workarounds = {.shadow_array_offsets = es || features.version < 44,
-                            .wide_products = get_string(gl, GL_VERSION).find("Mesa") != std::string::npos,
+                            .wide_products =
+                                !features.since(40, 31) || get_string(gl, GL_VERSION).find("Mesa") != std::string::npos,
                             .members_of_16_bits = true,
                             .fused_products = !has_fma,
                             .shadow_cube_levels = true};

@@ -16,7 +16,7 @@ struct Binary {
 } // namespace
 
 StoredBinary::StoredBinary(Driver& driver, std::span<const GlslStage> stages) : driver_(driver) {
-    if (driver.disk == nullptr || !driver.poll()) {
+    if (driver.disk == nullptr || driver.gl.ProgramBinary == nullptr || !driver.poll()) {
         return;
     }
     formats_.resize(get_count(driver.gl, GL_NUM_PROGRAM_BINARY_FORMATS));

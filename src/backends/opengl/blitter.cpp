@@ -1,25 +1,17 @@
 #include "backends/opengl/blitter.hpp"
 
-#include "backends/opengl/pipeline.hpp"
-
 namespace clipwise::backend::opengl {
 namespace {
 
-constexpr std::string_view blit_vertex_shader = R"(
-void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1); }
-)";
-
 // It follows definitions of SAMPLER, TEXEL and RESULT. Places are fractions of whole numbers, so nearest is exact.
-constexpr std::string_view blit_fragment_shader = R"(
-precision highp float;
-precision highp int;
-layout(binding = 0) uniform highp SAMPLER source;
-layout(location = 0) uniform uvec4 from; // x, y, width, height
-layout(location = 1) uniform uvec4 to;
-layout(location = 2) uniform uvec2 range; // The bits of the least and greatest integer that the target holds.
+constexpr std::string_view blit_shader = R"(
+uniform highp SAMPLER source;
 layout(location = 0) out TEXEL result;
 
 void main() {
+    uvec4 from = arguments[0]; // x, y, width, height
+    uvec4 to = arguments[1];
+    uvec2 range = arguments[2].xy; // The bits of the least and greatest integer that the target holds.
     uvec2 above = (2u * (uvec2(gl_FragCoord.xy) - to.xy) + 1u) * from.zw;
     uvec2 below = 2u * to.zw;
     ivec2 texel = ivec2(from.xy + above / below);
@@ -28,78 +20,65 @@ void main() {
 }
 )";
 
-std::string blit_fragment_source(const Features& features, ScalarType scalar, Filter filter) {
-    const std::string prefix = scalar == ScalarType::floating ? "" : scalar == ScalarType::signed_int ? "i" : "u";
+constexpr std::string_view showing_shader = R"(
+uniform highp sampler2D source;
+layout(location = 0) out vec4 result;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec3 color = texelFetch(source, ivec2(pixel.x, textureSize(source, 0).y - 1 - pixel.y), 0).rgb;
+    bool srgb = arguments[0].x != 0u;
+    result = vec4(srgb ? vec3(to_srgb(color.r), to_srgb(color.g), to_srgb(color.b)) : color, 1.0);
+}
+)";
+
+std::string blit_source(ScalarType scalar, Filter filter) {
     const char* const result = filter == Filter::linear ? "textureLod(source, place, 0.0)"
                                : scalar == ScalarType::floating
                                    ? "texelFetch(source, texel, 0)"
                                    : "clamp(texelFetch(source, texel, 0), TEXEL(range.x), TEXEL(range.y))";
-    std::string source = features.glsl_version();
-    source.append("#define SAMPLER " + prefix + "sampler2D\n#define TEXEL " + prefix + "vec4\n#define RESULT ");
-    return source.append(result).append(blit_fragment_shader);
+    std::string source = "#define SAMPLER " + type_prefix(scalar) + "sampler2D\n#define TEXEL " + type_prefix(scalar);
+    return source.append("vec4\n#define RESULT ").append(result).append(blit_shader);
 }
 
 } // namespace
 
-Blitter::~Blitter() {
-    if (no_vertices_ != nullptr && driver_.context.current()) {
-        driver_.vertex_arrays.release(*no_vertices_);
+const Cover::Program& Blitter::program_for(ScalarType scalar, Filter filter) {
+    Cover::Program& program =
+        filter == Filter::linear ? linear_program_ : nearest_programs_[static_cast<std::size_t>(scalar)];
+    if (!program.name) {
+        program = cover_.link(blit_source(scalar, filter));
     }
-}
-
-GLuint Blitter::program_for(ScalarType scalar, Filter filter) {
-    Name& program = filter == Filter::linear ? linear_program_ : nearest_programs_[static_cast<std::size_t>(scalar)];
-    if (!program) {
-        const std::array stages{
-            GlslStage{ShaderStage::vertex, driver_.features.glsl_version().append(blit_vertex_shader)},
-            GlslStage{ShaderStage::fragment, blit_fragment_source(driver_.features, scalar, filter)}};
-        program = link_program(driver_, stages);
-    }
-    return program.get();
-}
-
-GLuint Blitter::linear_sampler() {
-    if (!linear_sampler_) {
-        linear_sampler_ = Name(driver_, Name::Kind::sampler);
-        driver_.gl.SamplerParameteri(linear_sampler_.get(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-        driver_.gl.SamplerParameteri(linear_sampler_.get(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-        driver_.gl.SamplerParameteri(linear_sampler_.get(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    }
-    return linear_sampler_.get();
+    return program;
 }
 
 void Blitter::blit(const command::Blit& command) {
-    const Gl& gl = driver_.gl;
-    State& state = driver_.state;
     const Region& from = command.from_region;
     const Region& to = command.to_region;
     GlTexture& target = native(*command.to);
     const FormatInfo& texel = format_info(target.info.format);
-    const GLuint program = program_for(texel.scalar, command.filter);
-    const GLuint sampler = command.filter == Filter::linear ? linear_sampler() : 0;
-    if (no_vertices_ == nullptr) {
-        no_vertices_ = driver_.vertex_arrays.acquire({});
-    }
-    if (!driver_.made(no_vertices_ != nullptr ? no_vertices_->name : 0) || driver_.failed() ||
-        !driver_.targets.draw_to(target.attachment(to.level, to.layer))) {
+    const Cover::Program& program = program_for(texel.scalar, command.filter);
+    if (driver_.failed() || !driver_.targets.draw_to(target.attachment(to.level, to.layer))) {
         return;
     }
     native(*command.from->texture).prepare_read(GL_TEXTURE_FETCH_BARRIER_BIT);
     target.prepare_write(GL_FRAMEBUFFER_BARRIER_BIT);
-    state.use_program(program);
-    state.bind_texture(0, sampled(*command.from));
-    state.bind_sampler(0, sampler);
-    state.set_fixed({.output_count = 1});
-    state.set_viewport({gl_int(to.x), gl_int(to.y), to.width, to.height}, 0.0f, 1.0f);
-    driver_.vertex_arrays.bind(*no_vertices_);
-    gl.Uniform4ui(0, from.x, from.y, from.width, from.height);
-    gl.Uniform4ui(1, to.x, to.y, to.width, to.height);
-    if (texel.scalar != ScalarType::floating) {
-        const GLuint ones = ~0U >> (32 - texel.block_bytes * 8 / texel.channels);
-        const bool is_signed = texel.scalar == ScalarType::signed_int;
-        gl.Uniform2ui(2, is_signed ? ~(ones / 2) : 0, is_signed ? ones / 2 : ones);
+    const GLuint ones = ~0U >> (32 - texel.block_bytes * 8 / texel.channels);
+    const bool is_signed = texel.scalar == ScalarType::signed_int;
+    cover_.draw(program, {.rect = {gl_int(to.x), gl_int(to.y), to.width, to.height},
+                          .source = sampled(*command.from),
+                          .filter = command.filter,
+                          .arguments = {from.x, from.y, from.width, from.height, to.x, to.y, to.width, to.height,
+                                        is_signed ? ~(ones / 2) : 0, is_signed ? ones / 2 : ones}});
+}
+
+void Blitter::show(const GlTexture& picture) {
+    if (!showing_program_.name) {
+        showing_program_ = cover_.link(std::string(srgb_encoder).append(showing_shader));
     }
-    gl.DrawArrays(GL_TRIANGLES, 0, 3);
+    cover_.draw(showing_program_, {.rect = {0, 0, picture.info.size.width, picture.info.size.height},
+                                   .source = picture.bound(),
+                                   .arguments = {format_info(picture.info.format).srgb ? 1U : 0U}});
 }
 
 } // namespace clipwise::backend::opengl

@@ -15,12 +15,27 @@ GlBuffer::GlBuffer(Driver& driver, BufferInfo description, std::span<const std::
         return;
     }
     driver.debug.label(GL_BUFFER, name(), info.name);
+    if (driver.features.webgl && has(info.usage, BufferUsage::index)) {
+        twin_ = std::make_unique<IndexTwin>(driver, size, data);
+    }
     if (complete) {
+        return;
+    }
+    // WebGL zeroes a new buffer itself.
+    if (driver.features.webgl) {
+        write_buffer(driver, {name()}, data);
         return;
     }
     const Mapping mapping(driver, {name()}, size, GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT);
     if (mapping.data() != nullptr) {
-        std::memset(std::ranges::copy(data, mapping.data()).out, 0, size - data.size());
+        std::memset(std::ranges::copy(data, mapping.data()).out, 0, host_size(size) - data.size());
+    }
+}
+
+void GlBuffer::write(Driver& driver, std::uint64_t offset, std::span<const std::byte> data) {
+    write_buffer(driver, at(offset), data);
+    if (twin_ != nullptr) {
+        twin_->write(driver, offset, data);
     }
 }
 
@@ -44,8 +59,11 @@ void GlBuffer::trim_texels() {
     }
 }
 
-Name allocate_buffer(Driver& driver, std::uint64_t size, GLenum usage, const void* data) {
+Name allocate_buffer(Driver& driver, std::uint64_t size, GLenum usage, const void* data, Contents contents) {
     Name name(driver, Name::Kind::buffer);
+    if (name && contents == Contents::indices) {
+        driver.vertex_arrays.claim_for_indices(name.get());
+    }
     if (name) {
         driver.state.bind_buffer(GL_COPY_WRITE_BUFFER, name.get());
         driver.gl.BufferData(GL_COPY_WRITE_BUFFER, gl_size(size), data, usage);
@@ -54,11 +72,19 @@ Name allocate_buffer(Driver& driver, std::uint64_t size, GLenum usage, const voi
 }
 
 void write_buffer(Driver& driver, BufferOffset to, std::span<const std::byte> data) {
+    if (data.empty()) {
+        return;
+    }
     driver.state.bind_buffer(GL_COPY_WRITE_BUFFER, to.buffer);
     driver.gl.BufferSubData(GL_COPY_WRITE_BUFFER, gl_size(to.offset), gl_size(data.size()), data.data());
 }
 
 void read_buffer(Driver& driver, BufferOffset from, std::span<std::byte> out) {
+    if (driver.gl.MapBufferRange == nullptr) {
+        driver.state.bind_buffer(GL_COPY_READ_BUFFER, from.buffer);
+        driver.gl.GetBufferSubData(GL_COPY_READ_BUFFER, gl_size(from.offset), gl_size(out.size()), out.data());
+        return;
+    }
     const Mapping mapping(driver, from, out.size(), GL_MAP_READ_BIT);
     if (mapping.data() != nullptr) {
         std::memcpy(out.data(), mapping.data(), out.size());
@@ -80,7 +106,7 @@ void fill_buffer(Driver& driver, BufferOffset to, std::uint64_t size, std::uint3
         return;
     }
     // The start is written, and each copy doubles what is filled.
-    const std::vector<std::uint32_t> start(std::min<std::uint64_t>(size / 4, 4096), word);
+    const std::vector<std::uint32_t> start(std::min<std::size_t>(host_size(size / 4), 4096), word);
     write_buffer(driver, to, std::as_bytes(std::span(start)));
     for (std::uint64_t filled = start.size() * 4; filled < size; filled *= 2) {
         copy_buffer(driver, to, {to.buffer, to.offset + filled}, std::min(filled, size - filled));

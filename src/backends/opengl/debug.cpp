@@ -29,6 +29,10 @@ void Debug::start() {
 }
 
 Result<void> Debug::listen(std::function<void(std::string_view)> on_message) {
+    // A browser checks every call, and its errors come back as results.
+    if (context_.is_webgl()) {
+        return {};
+    }
     if (gl_.DebugMessageCallback == nullptr) {
         return fail(ErrorCode::backend_unavailable, "validation needs GL_KHR_debug, which the driver lacks");
     }

@@ -54,6 +54,9 @@ GlDevice::GlDevice(std::unique_ptr<Driver> driver, const DeviceInfo& info)
     : driver_(std::move(driver)), properties_(query_properties(driver_->gl, driver_->features)), transfer_(*driver_),
       memory_{Stream(*driver_, properties_.binding_alignment)}, other_threads_(*driver_, clip_, info) {
     driver_->disk = info.disk;
+    if (driver_->features.webgl) {
+        memory_.indices.emplace(*driver_, std::uint32_t{sizeof(std::uint32_t)}, Contents::indices);
+    }
     properties_.multi_draw = driver_->features.multi_draw;
     set_up_clip_space(info);
     set_device_state();
@@ -156,7 +159,7 @@ Result<void> GlDevice::wait() {
 }
 
 Result<void> GlDevice::write(Buffer& buffer, std::uint64_t offset, std::span<const std::byte> data) {
-    write_buffer(*driver_, native(buffer).at(offset), data);
+    native(buffer).write(*driver_, offset, data);
     return driver_->finish();
 }
 

@@ -42,6 +42,7 @@ void Draws::select(GlPipeline& pipeline) {
     pipeline_ = &pipeline;
     program_ = &pipeline.program;
     mode_ = pipeline.mode;
+    names_restart_index_ = pipeline.fixed.restart && driver_.features.restart_switch == GL_PRIMITIVE_RESTART;
 }
 
 void Draws::prepare() {
@@ -51,13 +52,24 @@ void Draws::prepare() {
     driver_.vertex_arrays.bind(*program_->vertex_array);
     bind_streams(0, 0);
     if (indices_ != nullptr) {
-        const BufferOffset start = data_.locate(indices_->buffer, indices_->offset);
+        const BufferOffset start = locate_indices();
         driver_.vertex_arrays.set_indices(*program_->vertex_array, start.buffer);
         first_index_byte_ = start.offset;
         index_size_ = index_size(indices_->format);
         index_type_ = indices_->format == IndexFormat::uint16 ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
     }
     set_bases({});
+}
+
+BufferOffset Draws::locate_indices() {
+    if (!driver_.features.webgl) {
+        return data_.locate(indices_->buffer, indices_->offset);
+    }
+    // A list's own data is in a buffer that cannot hold indices, and as 32 bits 0xFFFF does not restart.
+    const IndexTwin* const twin = indices_->buffer != nullptr ? &native(*indices_->buffer).twin(driver_) : nullptr;
+    rewrites_indices_ = twin == nullptr ||
+                        (twin->may_restart() && indices_->format == IndexFormat::uint16 && !pipeline_->fixed.restart);
+    return rewrites_indices_ ? BufferOffset{} : BufferOffset{twin->name(), indices_->offset};
 }
 
 // Starting the streams later stands in for a base vertex or a base instance.
@@ -91,10 +103,12 @@ bool Draws::draw(bool indexed, const DrawIndexed& draw) {
     const Features& features = driver_.features;
     DrawIndexed left = draw; // What is left for the driver to do.
     GLenum index_type = indexed ? index_type_ : GL_NONE;
-    std::uint64_t start = indexed ? first_index_byte_ + draw.first_index * index_size_ : draw.first_index;
+    std::uint64_t start =
+        indexed ? first_index_byte_ + std::uint64_t{draw.first_index} * index_size_ : draw.first_index;
 
     // A stream cannot start before its buffer, so a negative base goes into the indices.
-    const bool rewritten = pipeline_->turns_triangles || (!features.base_vertex && draw.base_vertex < 0);
+    const bool rewritten =
+        pipeline_->turns_triangles || (indexed && rewrites_indices_) || (!features.base_vertex && draw.base_vertex < 0);
     if (rewritten) {
         const BufferOffset indices = rewrite_indices(indexed, left);
         driver_.vertex_arrays.set_indices(*program_->vertex_array, indices.buffer);
@@ -110,6 +124,9 @@ bool Draws::draw(bool indexed, const DrawIndexed& draw) {
     if (const GLint base = indexed ? draw.base_vertex : gl_int(draw.first_index);
         program_->base_vertex >= 0 && std::exchange(program_->base_vertex_value, base) != base) {
         gl_.Uniform1iv(program_->base_vertex, 1, &base);
+    }
+    if (names_restart_index_) {
+        driver_.state.set_restart_index(index_type == GL_UNSIGNED_SHORT ? 0xFFFF : restart_index);
     }
     if (!driver_.failed() && left.index_count != 0) {
         issue(index_type, start, left);
@@ -146,7 +163,7 @@ BufferOffset Draws::rewrite_indices(bool indexed, DrawIndexed& draw) {
     const bool strip = pipeline_->fixed.restart;
     const std::uint32_t count = std::exchange(draw.index_count, 0);
     const std::uint64_t most = std::uint64_t{count} * (pipeline_->turns_triangles && strip ? 3 : 1);
-    const std::span<std::byte> room = stream_.reserve(most * sizeof(std::uint32_t));
+    const std::span<std::byte> room = index_stream_.reserve(most * sizeof(std::uint32_t));
     if (room.empty() || (indexed && !load_indices({count, 0, draw.first_index, draw.base_vertex}))) {
         return {};
     }
@@ -164,7 +181,7 @@ BufferOffset Draws::rewrite_indices(bool indexed, DrawIndexed& draw) {
         std::ranges::for_each(scratch_.host_indices, append);
     }
     draw.base_vertex = 0;
-    return stream_.commit(draw.index_count * sizeof(std::uint32_t));
+    return index_stream_.commit(draw.index_count * sizeof(std::uint32_t));
 }
 
 bool Draws::load_indices(const DrawIndexed& draw) {
@@ -174,8 +191,8 @@ bool Draws::load_indices(const DrawIndexed& draw) {
     }
     std::vector<std::uint32_t>& indices = scratch_.host_indices;
     indices.resize(draw.index_count);
-    const auto bytes = std::as_writable_bytes(std::span(indices)).first(draw.index_count * index_size_);
-    read(indices_->buffer, indices_->offset + draw.first_index * index_size_, bytes);
+    const auto bytes = std::as_writable_bytes(std::span(indices)).first(indices.size() * index_size_);
+    read_indices(indices_->offset + std::uint64_t{draw.first_index} * index_size_, bytes);
     const bool narrow = indices_->format == IndexFormat::uint16;
     // From the end, so that narrow indices can widen in place.
     for (std::size_t at = indices.size(); at-- > 0;) {
@@ -192,11 +209,19 @@ std::uint64_t Draws::index_bytes() const {
     return (indices_->buffer != nullptr ? indices_->buffer->info.size : data_.bytes().size()) - indices_->offset;
 }
 
+void Draws::read_indices(std::uint64_t offset, std::span<std::byte> out) {
+    if (Buffer* const buffer = indices_->buffer; buffer != nullptr && driver_.features.webgl) {
+        std::ranges::copy(native(*buffer).twin(driver_).bytes().subspan(host_size(offset), out.size()), out.begin());
+    } else {
+        read(buffer, offset, out);
+    }
+}
+
 void Draws::read(Buffer* buffer, std::uint64_t offset, std::span<std::byte> out) {
     if (buffer != nullptr) {
         read_buffer(driver_, native(*buffer).at(offset), out);
     } else {
-        std::ranges::copy(data_.bytes().subspan(offset, out.size()), out.begin());
+        std::ranges::copy(data_.bytes().subspan(host_size(offset), out.size()), out.begin());
     }
 }
 

@@ -16,8 +16,9 @@ struct DrawScratch {
 /// A function that fails tells the driver why.
 class Draws {
 public:
-    Draws(Driver& driver, Stream& stream, ListData& data, DrawScratch& scratch)
-        : gl_(driver.gl), driver_(driver), stream_(stream), data_(data), scratch_(scratch) {}
+    Draws(Driver& driver, Stream& stream, Stream& index_stream, ListData& data, DrawScratch& scratch)
+        : gl_(driver.gl), driver_(driver), stream_(stream), index_stream_(index_stream), data_(data),
+          scratch_(scratch) {}
 
     void select(GlPipeline& pipeline);
     void set(const command::SetVertices& command) { vertices_[command.stream] = &command; }
@@ -35,6 +36,7 @@ public:
     void draw_merged(const MergedDraws& draws);
 
 private:
+    [[nodiscard]] BufferOffset locate_indices();
     void bind_streams(std::int64_t first_vertex, std::uint32_t first_instance);
     void set_bases(std::array<GLint, 2> bases);
     void set_draw_index(std::uint32_t index) const;
@@ -48,15 +50,19 @@ private:
     void issue_indirect(bool indexed, BufferOffset records, std::uint32_t count, BufferOffset counter = {}) const;
     void draw_records_on_host(const command::DrawIndirect& command);
     void settle_count(command::DrawIndirect& command);
+    void read_indices(std::uint64_t offset, std::span<std::byte> out);
     void read(Buffer* buffer, std::uint64_t offset, std::span<std::byte> out);
 
     const Gl& gl_;
     GLenum mode_ = GL_NONE;
     GLenum index_type_ = GL_NONE;
-    std::uint64_t index_size_ = 0;
+    bool names_restart_index_ = false;
+    bool rewrites_indices_ = false; // The driver cannot take them as they are.
+    std::uint32_t index_size_ = 0;
     std::uint64_t first_index_byte_ = 0;
     Driver& driver_;
     Stream& stream_;
+    Stream& index_stream_;
     ListData& data_;
     DrawScratch& scratch_;
     GlPipeline* pipeline_ = nullptr;

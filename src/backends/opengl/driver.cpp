@@ -9,7 +9,7 @@ Error context_lost() {
     return {ErrorCode::device_lost, "the OpenGL context was lost in a reset of the GPU"};
 }
 
-Error describe_gl_error(GLenum error) {
+Error describe_gl_error(GLenum error, bool webgl) {
     const auto refused = [](const std::string& name) {
         return Error{ErrorCode::driver_failure, "OpenGL refused a call with " + name};
     };
@@ -18,7 +18,10 @@ Error describe_gl_error(GLenum error) {
     case GL_OUT_OF_MEMORY: return {ErrorCode::out_of_memory, "OpenGL ran out of memory"};
     case GL_INVALID_ENUM: return refused("GL_INVALID_ENUM");
     case GL_INVALID_VALUE: return refused("GL_INVALID_VALUE");
-    case GL_INVALID_OPERATION: return refused("GL_INVALID_OPERATION");
+    case GL_INVALID_OPERATION:
+        return refused(webgl ? "GL_INVALID_OPERATION, as WebGL may for an index past the vertices. The browser's "
+                               "console names the call"
+                             : "GL_INVALID_OPERATION");
     case GL_INVALID_FRAMEBUFFER_OPERATION: return refused("GL_INVALID_FRAMEBUFFER_OPERATION");
     default: return refused("error " + std::to_string(error));
     }
@@ -37,10 +40,13 @@ Result<void> Driver::open() {
     if (auto entered = context.enter(); !entered) {
         return fail(ErrorCode::backend_unavailable, entered.error().message);
     }
-    if (!load_gl(gl, context, es_) || (es_ ? gl.ES_VERSION_3_1 : gl.VERSION_4_3) == 0) {
-        return fail(ErrorCode::backend_unavailable, "the driver does not offer " + least_version(es_));
+    const bool loaded = load_gl(gl, context, options_.es) && (options_.es ? gl.ES_VERSION_3_0 : gl.VERSION_3_3) != 0;
+    if (loaded) {
+        features = query_features(gl, options_.es, context.is_webgl());
     }
-    features = query_features(gl, es_);
+    if (!loaded || !(features.full_tier || options_.lower_tier || features.webgl)) {
+        return fail(ErrorCode::backend_unavailable, "the driver does not offer " + least_version(options_));
+    }
     debug.start();
     if (context.adopted()) {
         host_.emplace(gl, features).borrow();
@@ -53,7 +59,7 @@ Result<void> Driver::enter() {
     if (entered && host_) {
         host_->borrow();
         std::destroy_at(&state);
-        std::construct_at(&state, gl);
+        std::construct_at(&state, gl, features);
         vertex_arrays.forget_binding();
     }
     return entered;
@@ -80,7 +86,7 @@ bool Driver::poll() {
         if (error == GL_NO_ERROR) {
             break;
         }
-        report(describe_gl_error(error));
+        report(describe_gl_error(error, features.webgl));
     }
     if (gl.GetGraphicsResetStatus != nullptr && gl.GetGraphicsResetStatus() != GL_NO_ERROR) {
         report(context_lost());
@@ -112,11 +118,11 @@ Result<void> Driver::finish() {
 
 std::uint32_t Driver::clock_breaks() {
     // Asking clears the flag.
-    return es_ && get_integer(gl, GL_GPU_DISJOINT_EXT) != 0 ? ++clock_breaks_ : clock_breaks_;
+    return features.es && get_integer(gl, GL_GPU_DISJOINT_EXT) != 0 ? ++clock_breaks_ : clock_breaks_;
 }
 
 void Driver::convert_srgb(bool enabled) const {
-    if (!es_) {
+    if (!features.es) {
         (enabled ? gl.Enable : gl.Disable)(GL_FRAMEBUFFER_SRGB);
     }
 }
@@ -129,8 +135,18 @@ Name::Name(Driver& driver, Kind kind) : driver_(&driver), kind_(kind) {
     case Kind::sampler: gl.GenSamplers(1, &name_); break;
     case Kind::query: gl.GenQueries(1, &name_); break;
     case Kind::program: name_ = gl.CreateProgram(); break;
-    case Kind::borrowed_texture: break;
+    case Kind::renderbuffer: gl.GenRenderbuffers(1, &name_); break;
+    case Kind::borrowed_texture:
+    case Kind::shader: break;
     }
+    static_cast<void>(driver.made(name_));
+}
+
+Name::Name(Driver& driver, ShaderStage stage)
+    : driver_(&driver), name_(driver.gl.CreateShader(stage == ShaderStage::vertex     ? GL_VERTEX_SHADER
+                                                     : stage == ShaderStage::fragment ? GL_FRAGMENT_SHADER
+                                                                                      : GL_COMPUTE_SHADER)),
+      kind_(Kind::shader) {
     static_cast<void>(driver.made(name_));
 }
 
@@ -148,6 +164,8 @@ void Name::hand_to(Driver& driver) {
         driver_->forget_buffer(name_);
     } else if (name_ != 0 && kind_ == Kind::texture) {
         driver_->forget_texture(name_);
+    } else if (name_ != 0 && kind_ == Kind::renderbuffer) {
+        driver_->targets.forget_texture(name_);
     }
     driver_ = &driver;
 }
@@ -169,10 +187,15 @@ Name::~Name() {
         gl.DeleteTextures(1, &name_);
         break;
     case Kind::borrowed_texture: driver_->forget_texture(name_); break;
+    case Kind::renderbuffer:
+        driver_->targets.forget_texture(name_);
+        gl.DeleteRenderbuffers(1, &name_);
+        break;
     case Kind::sampler:
         state.forget_sampler(name_);
         gl.DeleteSamplers(1, &name_);
         break;
+    case Kind::shader: gl.DeleteShader(name_); break;
     case Kind::query: gl.DeleteQueries(1, &name_); break;
     case Kind::program:
         state.forget_program(name_);

@@ -17,7 +17,7 @@ namespace clipwise::backend::opengl {
 /// and each call of the backend ends with finish().
 class Driver {
 public:
-    Driver(std::unique_ptr<Context> made, bool es) : owned_context(std::move(made)), es_(es) {}
+    Driver(std::unique_ptr<Context> made, ContextOptions options) : owned_context(std::move(made)), options_(options) {}
     Driver(const Driver&) = delete;
     Driver& operator=(const Driver&) = delete;
     ~Driver();
@@ -71,12 +71,13 @@ public:
     const std::shared_ptr<Context> owned_context;
     Context& context = *owned_context;
     Debug debug{gl, context};
-    State state{gl};
+    State state{gl, features};
     Targets targets{*this};
     VertexArrays vertex_arrays{gl};
+    std::uint64_t finishes = 0; // How often a wait in WebGL has finished all work.
 
 private:
-    bool es_;
+    ContextOptions options_;
     std::uint32_t clock_breaks_ = 0;
     std::optional<Error> error_;
     std::optional<HostState> host_; // For an adopted context.
@@ -85,13 +86,15 @@ private:
 /// Owns an OpenGL object.
 class Name {
 public:
-    enum class Kind { buffer, texture, sampler, query, program, borrowed_texture };
+    enum class Kind { buffer, texture, sampler, query, program, borrowed_texture, renderbuffer, shader };
 
     Name() = default;
     /// Empty if the driver could not make one, which it has then been told.
     Name(Driver& driver, Kind kind);
     /// A texture of the application's, which is forgotten but never deleted.
     [[nodiscard]] static Name borrow_texture(Driver& driver, GLuint texture);
+    /// A shader of this stage, likewise.
+    Name(Driver& driver, ShaderStage stage);
     Name(Name&& other) noexcept { swap(other); }
     Name& operator=(Name other) noexcept {
         swap(other);
@@ -128,15 +131,19 @@ public:
         GL_FRAMEBUFFER_BARRIER_BIT | GL_SHADER_STORAGE_BARRIER_BIT;
 
     void stored(GLbitfield unseen_by = every_access) { unseen_by_ |= unseen_by; }
+    /// For an object that the application has, whose shaders may store to it if the context has stores at all.
+    void shared(const Gl& gl) { stored(gl.MemoryBarrier != nullptr ? every_access : 0); }
     /// The barriers that these accesses still need, which the caller then issues.
     [[nodiscard]] GLbitfield take(GLbitfield accesses) {
         const GLbitfield needed = unseen_by_ & accesses;
         unseen_by_ &= ~accesses;
         return needed;
     }
-    void prepare(const Gl& gl, GLbitfield accesses) {
-        if (const GLbitfield needed = take(accesses)) {
-            gl.MemoryBarrier(needed);
+    void prepare(const Gl& gl, GLbitfield accesses) { issue(gl, take(accesses)); }
+    /// Without stores, barriers are wanted only for Features::misses_pending_draws, and a wait serves that too.
+    static void issue(const Gl& gl, GLbitfield barriers) {
+        if (barriers != 0) {
+            gl.MemoryBarrier != nullptr ? gl.MemoryBarrier(barriers) : gl.Finish();
         }
     }
 

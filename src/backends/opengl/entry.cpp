@@ -12,7 +12,7 @@ namespace {
 Result<std::unique_ptr<Driver>> start_driver(const ContextSource& source, ContextOptions options) {
     auto context = source.open(options);
     CLIPWISE_CHECK(context);
-    auto driver = std::make_unique<Driver>(std::move(*context), options.es);
+    auto driver = std::make_unique<Driver>(std::move(*context), options);
     CLIPWISE_CHECK(driver->open());
     return driver;
 }
@@ -52,17 +52,18 @@ Result<std::unique_ptr<Driver>> start_default(NativeDisplay display, ContextOpti
 struct Adapter {
     ContextSource source;
     AdapterInfo info;
+    bool full_tier;
 };
 
 // Only a context can say whether a device offers the API, and what its name is.
-Result<std::vector<Adapter>> find_adapters(bool es) {
+Result<std::vector<Adapter>> find_adapters(bool es, bool lower_tier) {
     const auto sources = adapter_sources();
     CLIPWISE_CHECK(sources);
     std::vector<Adapter> found;
     Error error;
     for (const ContextSource& source : *sources) {
-        if (const auto driver = start_driver(source, {.es = es})) {
-            found.push_back({source, adapter_of(**driver)});
+        if (const auto driver = start_driver(source, {.es = es, .lower_tier = lower_tier})) {
+            found.push_back({source, adapter_of(**driver), (*driver)->features.full_tier});
         } else {
             error = driver.error();
         }
@@ -70,12 +71,14 @@ Result<std::vector<Adapter>> find_adapters(bool es) {
     if (found.empty()) {
         return fail(std::move(error));
     }
+    // So an adapter has the same number whether or not the lower tier is allowed.
+    std::ranges::stable_partition(found, &Adapter::full_tier);
     return found;
 }
 
 template <bool Es>
-Result<std::vector<AdapterInfo>> list_adapters() {
-    return find_adapters(Es).map([](const auto& adapters) {
+Result<std::vector<AdapterInfo>> list_adapters(bool lower_tier) {
+    return find_adapters(Es, lower_tier).map([](const auto& adapters) {
         std::vector<AdapterInfo> list;
         std::ranges::transform(adapters, std::back_inserter(list), &Adapter::info);
         return list;
@@ -83,7 +86,7 @@ Result<std::vector<AdapterInfo>> list_adapters() {
 }
 
 Result<std::unique_ptr<Driver>> start_on_adapter(const DeviceInfo& info, ContextOptions options) {
-    const auto adapters = find_adapters(options.es);
+    const auto adapters = find_adapters(options.es, options.lower_tier);
     CLIPWISE_CHECK(adapters);
     const std::string which = "adapter " + std::to_string(*info.adapter);
     if (*info.adapter >= adapters->size()) {
@@ -107,7 +110,7 @@ Result<std::unique_ptr<Device>> open_device(const DeviceInfo& info) {
     if (info.window.create_vulkan_surface != nullptr) {
         return fail(ErrorCode::backend_unavailable, "only Vulkan presents to a window with create_vulkan_surface");
     }
-    const ContextOptions options{Es, info.validation};
+    const ContextOptions options{Es, info.validation, info.lower_tier};
     auto driver = info.adapter ? start_on_adapter(info, options) : start_default(info.display, options);
     if (!driver) {
         return fail(driver.error());

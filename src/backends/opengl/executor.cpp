@@ -36,7 +36,8 @@ class Executor {
 public:
     Executor(Driver& driver, Transfer& transfer, ListMemory& memory, const CommandStream& list)
         : gl_(driver.gl), driver_(driver), transfer_(transfer), stream_(memory.stream), list_(list),
-          data_(memory.stream, list.data), bindings_(driver, data_), draws_(driver, stream_, data_, memory.scratch) {}
+          data_(memory.stream, list.data), bindings_(driver, data_),
+          draws_(driver, stream_, memory.indices ? *memory.indices : stream_, data_, memory.scratch) {}
 
     void run(const command::BeginRenderPass& pass) {
         pass_ = &pass;
@@ -169,11 +170,11 @@ public:
         if (driver_.failed()) {
             return;
         }
-        const BufferOffset to = native(*copy.to).at(copy.to_offset);
+        GlBuffer& to = native(*copy.to);
         if (copy.from != nullptr) {
-            copy_buffer(driver_, native(*copy.from).at(copy.from_offset), to, copy.size);
+            copy_buffer(driver_, native(*copy.from).at(copy.from_offset), to.to_write(copy.to_offset), copy.size);
         } else {
-            write_buffer(driver_, to, list_.data.subspan(copy.from_offset, copy.size));
+            to.write(driver_, copy.to_offset, list_.data.subspan(host_size(copy.from_offset), host_size(copy.size)));
         }
     }
 
@@ -187,7 +188,7 @@ public:
         if (!driver_.failed()) {
             transfer_.upload(native(*copy.texture), copy.region,
                              copy.buffer == nullptr
-                                 ? TexelSource{&list_.data[copy.offset]}
+                                 ? TexelSource{&list_.data[host_size(copy.offset)]}
                                  : TexelSource{.device = native(*copy.buffer).at(copy.offset, texel_access)});
         }
     }
@@ -195,13 +196,13 @@ public:
     void copy_to_buffer(const command::CopyTexels& copy) {
         if (!driver_.failed()) {
             transfer_.download(native(*copy.texture), copy.region,
-                               {.device = native(*copy.buffer).at(copy.offset, texel_access)});
+                               {.device = native(*copy.buffer).to_write(copy.offset, texel_access)});
         }
     }
 
     void run(const command::FillBuffer& fill) {
         if (!driver_.failed()) {
-            fill_buffer(driver_, native(*fill.buffer).at(fill.offset), fill.size, fill.word);
+            fill_buffer(driver_, native(*fill.buffer).to_write(fill.offset), fill.size, fill.word);
         }
     }
 
@@ -251,9 +252,7 @@ private:
             const GLbitfield barrier = barrier_for(use);
             barriers |= stores_of(use).take(barrier) | (use.access == Access::storage_write ? barrier : 0);
         }
-        if (barriers != 0) {
-            gl_.MemoryBarrier(barriers);
-        }
+        StoreTracker::issue(gl_, barriers);
     }
 
     void note_stores(UseRange range) {
@@ -287,9 +286,12 @@ private:
 Statistics execute(Driver& driver, Transfer& transfer, ListMemory& memory, const CommandStream& list,
                    DrawMerger& merger) {
     memory.stream.begin_list();
+    if (memory.indices) {
+        memory.indices->begin_list();
+    }
     Executor executor(driver, transfer, memory, list);
     const Statistics statistics = replay(list, executor, merger);
-    memory.stream.end_list();
+    memory.stream.end_list(); // That of the indices is only WebGL's, which needs no fence.
     return statistics;
 }
 

@@ -10,6 +10,7 @@ namespace clipwise::backend::opengl {
 struct ListMemory {
     Stream stream;
     DrawScratch scratch;
+    std::optional<Stream> indices; // Where they need buffers of their own.
 };
 
 /// Replays a list and starts the GPU on it. If it fails, it tells the driver why.

@@ -5,6 +5,7 @@ namespace clipwise::backend::opengl {
 void Fence::place(Driver& driver) {
     drop();
     driver_ = &driver;
+    finishes_ = driver.finishes;
     sync_ = driver.gl.FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
     if (driver.made(sync_ != nullptr ? 1 : 0)) {
         driver.gl.Flush();
@@ -14,7 +15,16 @@ void Fence::place(Driver& driver) {
     }
 }
 
+void Fence::place_to_pace(Driver& driver) {
+    driver.features.webgl ? driver.gl.Flush() : place(driver);
+}
+
 void Fence::wait() {
+    // WebGL's fences pass only between frames, and no wait for one blocks.
+    if (sync_ != nullptr && driver_->features.webgl) {
+        driver_->gl.Finish();
+        ++driver_->finishes;
+    }
     // In steps, since not every driver wakes a waiter when the context is lost.
     constexpr GLuint64 step = 100'000'000;
     while (!passed_within(step)) {
@@ -26,7 +36,8 @@ void Fence::wait() {
 }
 
 bool Fence::passed_within(GLuint64 nanoseconds) {
-    if (sync_ == nullptr) {
+    if (sync_ == nullptr || finishes_ != driver_->finishes) {
+        drop();
         return true;
     }
     const GLenum status = driver_->gl.ClientWaitSync(sync_, 0, nanoseconds);

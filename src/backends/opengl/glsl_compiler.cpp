@@ -10,7 +10,7 @@ namespace clipwise::backend::opengl {
 GlslCompiler::GlslCompiler(std::vector<std::uint32_t> spirv, const Features& features)
     : CompilerGLSL(std::move(spirv)), before_es_3_2_(features.es && !features.es_3_2()),
       borrows_shader5_(before_es_3_2_ && features.has("GL_EXT_gpu_shader5")),
-      has_subgroups_(features.has("GL_KHR_shader_subgroup")) {
+      has_subgroups_(features.has("GL_KHR_shader_subgroup")), older_(!features.since(42, 31)) {
     if (borrows_shader5_) {
         require_extension("GL_EXT_gpu_shader5");
     }
@@ -27,6 +27,45 @@ void GlslCompiler::require_ballots() {
     for (const char* extension : ballot_extensions) {
         require_extension_internal(extension);
     }
+}
+
+void GlslCompiler::require_stand_in(std::string definition) {
+    if (std::ranges::count(stand_ins_, definition) == 0) {
+        stand_ins_.push_back(std::move(definition));
+        force_recompile();
+    }
+}
+
+std::string GlslCompiler::call_older(const char* name, bool whole_vectors, const spirv_cross::SPIRType& result,
+                                     std::span<const std::uint32_t> arguments) {
+    std::string calls;
+    for (std::uint32_t component = 0; component < (whole_vectors ? 1 : result.vecsize); ++component) {
+        std::string passed;
+        for (const std::uint32_t argument : arguments) {
+            const spirv_cross::SPIRType& type = expression_type(argument);
+            passed.append(passed.empty() ? "" : ", ").append(type_is_floating_point(type) ? "(" : "uint(");
+            passed.append(whole_vectors || type.vecsize == 1 ? to_unpacked_expression(argument)
+                                                             : to_extract_component_expression(argument, component));
+            passed.append(")");
+        }
+        calls.append(calls.empty() ? "" : ", ").append(name).append("(").append(passed).append(")");
+    }
+    return type_to_glsl(result) + "(" + calls + ")";
+}
+
+void GlslCompiler::emit_older(const OlderFunction& function, std::uint32_t type, std::uint32_t id,
+                              std::span<const std::uint32_t> arguments) {
+    require_stand_in(std::string(older_definitions()));
+    const auto& result = get<spirv_cross::SPIRType>(type);
+    if (function.second_name == nullptr) {
+        emit_op(type, id, call_older(function.name, function.whole_vectors, result, arguments), false);
+        return;
+    }
+    const auto member = [&](const char* name, std::size_t index) {
+        return call_older(name, false, get<spirv_cross::SPIRType>(result.member_types[index]), arguments);
+    };
+    const std::string first = member(function.name, 0);
+    emit_op(type, id, type_to_glsl(result) + "(" + first + ", " + member(function.second_name, 1) + ")", false);
 }
 
 void GlslCompiler::emit_header() {
@@ -47,6 +86,14 @@ void GlslCompiler::emit_entry_point_declarations() {
     }
 }
 
+// Before GLSL 4.20 and GLSL ES 3.10, `invariant` must come first.
+std::string GlslCompiler::to_interpolation_qualifiers(const spirv_cross::Bitset& flags) {
+    spirv_cross::Bitset others = flags;
+    others.clear(spv::DecorationInvariant);
+    return (flags.get(spv::DecorationInvariant) ? "invariant " : "") +
+           CompilerGLSL::to_interpolation_qualifiers(others);
+}
+
 void GlslCompiler::emit_glsl_op(std::uint32_t type, std::uint32_t id, std::uint32_t function,
                                 const std::uint32_t* arguments, std::uint32_t count) {
     // A function is exact only if its result reaches a `precise` variable, which only operators get by themselves.
@@ -56,7 +103,11 @@ void GlslCompiler::emit_glsl_op(std::uint32_t type, std::uint32_t id, std::uint3
     if (before_es_3_2_ && function >= GLSLstd450InterpolateAtCentroid && function <= GLSLstd450InterpolateAtOffset) {
         require_extension_internal("GL_OES_shader_multisample_interpolation");
     }
-    if (function == GLSLstd450Fma && borrows_shader5_) {
+    // Every version that has doubles has these functions for them.
+    const bool doubles = older_ && expression_type(arguments[0]).basetype == spirv_cross::SPIRType::Double;
+    if (const OlderFunction* const stand_in = older_ && !doubles ? older_function(function) : nullptr) {
+        emit_older(*stand_in, type, id, {arguments, count});
+    } else if (function == GLSLstd450Fma && borrows_shader5_) {
         emit_trinary_func_op(type, id, arguments[0], arguments[1], arguments[2], "fma");
     } else {
         CompilerGLSL::emit_glsl_op(type, id, function, arguments, count);
@@ -82,8 +133,11 @@ std::string GlslCompiler::builtin_to_glsl(spv::BuiltIn builtin, spv::StorageClas
 
 void GlslCompiler::emit_instruction(const spirv_cross::Instruction& instruction) {
     const auto op = static_cast<spv::Op>(instruction.op);
-    if ((op != spv::OpControlBarrier && op != spv::OpMemoryBarrier) ||
-        evaluate_constant_u32(stream(instruction)[0]) != spv::ScopeSubgroup) {
+    if (const OlderFunction* const stand_in = older_ ? older_operation(instruction.op) : nullptr) {
+        const std::span words(stream(instruction), instruction.length);
+        emit_older(*stand_in, words[0], words[1], words.subspan(2));
+    } else if ((op != spv::OpControlBarrier && op != spv::OpMemoryBarrier) ||
+               evaluate_constant_u32(stream(instruction)[0]) != spv::ScopeSubgroup) {
         CompilerGLSL::emit_instruction(instruction);
     } else if (has_subgroups_) {
         as_for_vulkan([&] { CompilerGLSL::emit_instruction(instruction); });
@@ -121,10 +175,7 @@ void GlslCompiler::emit_subgroup_op(const spirv_cross::Instruction& instruction)
         arguments += ", uint(" + to_unpacked_expression(words[next]) + ")";
     }
     require_ballots();
-    if (std::string definition = define_stand_in(call); std::ranges::count(stand_ins_, definition) == 0) {
-        stand_ins_.push_back(std::move(definition));
-        force_recompile();
-    }
+    require_stand_in(define_stand_in(call));
     // Not forwarded: the result depends on which invocations are here.
     emit_op(words[0], words[1], stand_in_name(call) + "(" + arguments + ")", false);
 }

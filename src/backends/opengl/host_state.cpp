@@ -1,5 +1,7 @@
 #include "backends/opengl/host_state.hpp"
 
+#include "backends/opengl/state.hpp"
+
 #include <utility>
 
 namespace clipwise::backend::opengl {
@@ -50,15 +52,17 @@ void HostState::list_switches() {
         }
     };
     const bool desktop = !features_.es;
-    add(true, {GL_CULL_FACE, GL_DEPTH_TEST, GL_DITHER, GL_POLYGON_OFFSET_FILL, GL_PRIMITIVE_RESTART_FIXED_INDEX,
-               GL_RASTERIZER_DISCARD, GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_COVERAGE, GL_SAMPLE_MASK, GL_SCISSOR_TEST,
-               GL_STENCIL_TEST});
+    add(true, {GL_CULL_FACE, GL_DEPTH_TEST, GL_DITHER, GL_POLYGON_OFFSET_FILL, GL_RASTERIZER_DISCARD,
+               GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_COVERAGE, GL_SCISSOR_TEST, GL_STENCIL_TEST});
+    add(features_.since(43, 30), {GL_PRIMITIVE_RESTART_FIXED_INDEX});
+    add(features_.multisampled_textures, {GL_SAMPLE_MASK});
     add(desktop, {GL_COLOR_LOGIC_OP, GL_LINE_SMOOTH, GL_POLYGON_SMOOTH, GL_PRIMITIVE_RESTART, GL_PROGRAM_POINT_SIZE,
                   GL_SAMPLE_ALPHA_TO_ONE, GL_TEXTURE_CUBE_MAP_SEAMLESS});
     add(desktop, {GL_MULTISAMPLE}, true);
     add(desktop || features_.has("GL_EXT_sRGB_write_control"), {GL_FRAMEBUFFER_SRGB}, true);
     add(desktop || features_.has("GL_EXT_depth_clamp"), {GL_DEPTH_CLAMP});
-    add(desktop || features_.es_3_2() || features_.has("GL_OES_sample_shading"), {GL_SAMPLE_SHADING});
+    add(features_.since(40, 32) || features_.has("GL_OES_sample_shading") || features_.has("GL_ARB_sample_shading"),
+        {GL_SAMPLE_SHADING});
     add(desktop || features_.has("GL_EXT_clip_cull_distance"),
         {GL_CLIP_DISTANCE0, GL_CLIP_DISTANCE1, GL_CLIP_DISTANCE2, GL_CLIP_DISTANCE3, GL_CLIP_DISTANCE4,
          GL_CLIP_DISTANCE5, GL_CLIP_DISTANCE6, GL_CLIP_DISTANCE7});
@@ -83,10 +87,15 @@ void HostState::list_bindings() {
     add(gl_.BindBuffer, GL_COPY_WRITE_BUFFER, GL_COPY_WRITE_BUFFER_BINDING);
     add(gl_.BindBuffer, GL_PIXEL_PACK_BUFFER, GL_PIXEL_PACK_BUFFER_BINDING);
     add(gl_.BindBuffer, GL_PIXEL_UNPACK_BUFFER, GL_PIXEL_UNPACK_BUFFER_BINDING);
-    add(gl_.BindBuffer, GL_DRAW_INDIRECT_BUFFER, GL_DRAW_INDIRECT_BUFFER_BINDING);
-    add(gl_.BindBuffer, GL_DISPATCH_INDIRECT_BUFFER, GL_DISPATCH_INDIRECT_BUFFER_BINDING);
     add(gl_.BindBuffer, GL_UNIFORM_BUFFER, GL_UNIFORM_BUFFER_BINDING);
-    add(gl_.BindBuffer, GL_SHADER_STORAGE_BUFFER, GL_SHADER_STORAGE_BUFFER_BINDING);
+    if (features_.full_tier) {
+        add(gl_.BindBuffer, GL_DRAW_INDIRECT_BUFFER, GL_DRAW_INDIRECT_BUFFER_BINDING);
+        add(gl_.BindBuffer, GL_DISPATCH_INDIRECT_BUFFER, GL_DISPATCH_INDIRECT_BUFFER_BINDING);
+        add(gl_.BindBuffer, GL_SHADER_STORAGE_BUFFER, GL_SHADER_STORAGE_BUFFER_BINDING);
+    } else {
+        add(gl_.BindBuffer, GL_ARRAY_BUFFER, GL_ARRAY_BUFFER_BINDING);
+        add(gl_.BindRenderbuffer, GL_RENDERBUFFER, GL_RENDERBUFFER_BINDING);
+    }
     if (features_.version >= 44 || features_.has("GL_ARB_query_buffer_object")) {
         add(gl_.BindBuffer, GL_QUERY_BUFFER, GL_QUERY_BUFFER_BINDING);
     }
@@ -140,6 +149,9 @@ void HostState::list_rasterizer() {
                              {GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE},
                              [this](const GLint* v) { gl_.ClipControl(word(v[0]), word(v[1])); }});
     }
+    if (features_.restart_switch == GL_PRIMITIVE_RESTART) {
+        add_enum(GL_PRIMITIVE_RESTART_INDEX, 0, gl_.PrimitiveRestartIndex);
+    }
     if (!features_.es) {
         add_enum(GL_PROVOKING_VERTEX, GL_LAST_VERTEX_CONVENTION, gl_.ProvokingVertex);
         integers_.push_back({{GL_POINT_SPRITE_COORD_ORIGIN}, {GL_UPPER_LEFT}, [this](const GLint* v) {
@@ -151,7 +163,7 @@ void HostState::list_rasterizer() {
 void HostState::list_depth_stencil() {
     add_enum(GL_DEPTH_FUNC, GL_LESS, gl_.DepthFunc);
     integers_.push_back({{GL_DEPTH_WRITEMASK}, {GL_TRUE}, [this](const GLint* v) { gl_.DepthMask(flag(v[0])); }});
-    floats_.push_back({{GL_DEPTH_RANGE}, {0, 1}, [this](const GLfloat* v) { gl_.DepthRangef(v[0], v[1]); }});
+    floats_.push_back({{GL_DEPTH_RANGE}, {0, 1}, [this](const GLfloat* v) { set_depth_range(gl_, v[0], v[1]); }});
     const auto add_face = [&](GLenum face, std::vector<GLenum> test, std::vector<GLenum> operations, GLenum mask) {
         integers_.push_back({std::move(test), {GL_ALWAYS, 0, 0xFF}, [this, face](const GLint* v) {
                                  gl_.StencilFuncSeparate(face, word(v[0]), v[1], word(v[2]));
@@ -199,6 +211,14 @@ void HostState::list_blending_of(GLuint buffer) {
     if (buffer == 0) {
         return;
     }
+    integers_.push_back(
+        {{GL_COLOR_WRITEMASK},
+         {1, 1, 1, 1},
+         [this, buffer](const GLint* v) { gl_.ColorMaski(buffer, flag(v[0]), flag(v[1]), flag(v[2]), flag(v[3])); },
+         index});
+    if (gl_.BlendFuncSeparatei == nullptr) {
+        return;
+    }
     integers_.push_back({{GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA},
                          {GL_FUNC_ADD, GL_FUNC_ADD},
                          [this, buffer](const GLint* v) {
@@ -214,11 +234,6 @@ void HostState::list_blending_of(GLuint buffer) {
                              gl_.BlendFuncSeparatei(buffer, word(v[0]), word(v[1]), word(v[2]), word(v[3]));
                          },
                          index});
-    integers_.push_back(
-        {{GL_COLOR_WRITEMASK},
-         {1, 1, 1, 1},
-         [this, buffer](const GLint* v) { gl_.ColorMaski(buffer, flag(v[0]), flag(v[1]), flag(v[2]), flag(v[3])); },
-         index});
 }
 
 void HostState::drop_errors() const {

@@ -9,7 +9,7 @@ namespace clipwise::backend::opengl {
 KeptBlocks::KeptBlocks(const TextureInfo& texture) : format_(texture.format) {
     for (std::uint32_t level = 0; level < texture.levels; ++level) {
         blocks_.push_back(blocks_in(format_, texture.size_at(level)));
-        levels_.emplace_back(packed_size(texture.format, whole_level(texture, level)));
+        levels_.emplace_back(host_size(packed_size(texture.format, whole_level(texture, level))));
     }
 }
 
@@ -28,7 +28,7 @@ std::vector<std::size_t> KeptBlocks::row_starts(const Region& region) const {
 }
 
 void KeptBlocks::write(const Region& region, const std::byte* blocks) {
-    const std::uint64_t size = rows_of(format_, region).size;
+    const std::size_t size = host_size(rows_of(format_, region).size);
     for (const std::size_t start : row_starts(region)) {
         std::memcpy(&levels_[region.level][start], blocks, size);
         blocks += size;
@@ -36,7 +36,7 @@ void KeptBlocks::write(const Region& region, const std::byte* blocks) {
 }
 
 std::vector<std::byte> KeptBlocks::read(const Region& region) const {
-    const std::uint64_t size = rows_of(format_, region).size;
+    const std::size_t size = host_size(rows_of(format_, region).size);
     std::vector<std::byte> blocks;
     for (const std::size_t start : row_starts(region)) {
         const std::byte* const row = &levels_[region.level][start];

@@ -9,8 +9,9 @@ void adopt(Function& core, Others... suffixed) {
 }
 
 void adopt_extensions(Gl& gl) {
-    adopt(gl.BlendEquationSeparatei, gl.BlendEquationSeparateiOES, gl.BlendEquationSeparateiEXT);
-    adopt(gl.BlendFuncSeparatei, gl.BlendFuncSeparateiOES, gl.BlendFuncSeparateiEXT);
+    adopt(gl.BlendEquationSeparatei, gl.BlendEquationSeparateiOES, gl.BlendEquationSeparateiEXT,
+          gl.BlendEquationSeparateiARB);
+    adopt(gl.BlendFuncSeparatei, gl.BlendFuncSeparateiOES, gl.BlendFuncSeparateiEXT, gl.BlendFuncSeparateiARB);
     adopt(gl.BufferStorage, gl.BufferStorageEXT);
     adopt(gl.ClearTexImage, gl.ClearTexImageEXT);
     adopt(gl.ClipControl, gl.ClipControlEXT);
@@ -67,6 +68,11 @@ bool load_gl(Gl& gl, const Context& context, bool es) {
     }
     drop_foreign_spellings(gl, es);
     adopt_extensions(gl);
+    if (context.is_webgl()) {
+        // It maps no buffers, and reads them with this function of desktop OpenGL's.
+        gl.MapBufferRange = nullptr;
+        gl.GetBufferSubData = reinterpret_cast<PFNGLGETBUFFERSUBDATAPROC>(context.find("glGetBufferSubData"));
+    }
     return true;
 }
 

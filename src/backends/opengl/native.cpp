@@ -45,7 +45,8 @@ Result<Device> adopt_opengl_context(const DeviceDesc& desc) try {
     }
     const bool es = is_es(**context);
     return detail::adopt_device(es ? Backend::gles : Backend::opengl, desc, [&](const backend::DeviceInfo& info) {
-        auto driver = std::make_unique<opengl::Driver>(std::move(*context), es);
+        auto driver = std::make_unique<opengl::Driver>(std::move(*context),
+                                                       opengl::ContextOptions{.es = es, .lower_tier = info.lower_tier});
         return driver->open().and_then([&] { return opengl::start_device(std::move(driver), info); });
     });
 } catch (...) {
@@ -73,7 +74,7 @@ Result<std::uint32_t> opengl_buffer(Device& device, const Buffer& buffer) {
         return core.check_own(detail::state_of(buffer), "buffer").and_then([&] {
             opengl::GlBuffer& own = opengl::native(*detail::backend_buffer(buffer));
             const GLuint name = own.at(0, GL_ALL_BARRIER_BITS).buffer;
-            own.stores.stored(); // The application's shaders may.
+            own.stores.shared(driver.gl);
             driver.forget_buffer(name);
             return driver.finish(name);
         });
@@ -86,7 +87,7 @@ Result<OpenGlTexture> opengl_texture(Device& device, const Texture& texture) {
         return core.check_own(detail::state_of(texture), "texture").and_then([&] {
             opengl::GlTexture& own = opengl::native(*detail::backend_texture(texture));
             own.prepare_write(GL_ALL_BARRIER_BITS);
-            own.stores.stored(); // The application's shaders may.
+            own.stores.shared(driver.gl);
             own.forget_bindings();
             return driver.finish(OpenGlTexture{own.bound().name, own.bound().target, own.format().internal});
         });

@@ -33,7 +33,8 @@ OtherThreads::OtherThreads(Driver& own, const ClipSetup& clip, const DeviceInfo&
 Result<void> OtherThreads::add_driver() {
     auto context = own_.context.share();
     CLIPWISE_CHECK(context);
-    auto driver = std::make_unique<Driver>(std::move(*context), own_.features.es);
+    auto driver =
+        std::make_unique<Driver>(std::move(*context), ContextOptions{.es = own_.features.es, .lower_tier = true});
     CLIPWISE_CHECK(driver->open());
     if (on_message_) {
         CLIPWISE_CHECK(driver->debug.listen(on_message_));

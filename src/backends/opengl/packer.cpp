@@ -1,25 +1,26 @@
 #include "backends/opengl/packer.hpp"
 
 #include "backends/formats.hpp"
-#include "backends/opengl/pipeline.hpp"
+#include "backends/opengl/older_glsl.hpp"
 
 namespace clipwise::backend::opengl {
 namespace {
 
-constexpr std::uint32_t words_a_group = 64;
+// The shader draws the bytes in order to an image of rgba32_uint, which every version can read back.
+constexpr std::uint32_t word_texel_bytes = 16;
+constexpr std::uint32_t word_columns = 1024;
 constexpr std::uint64_t band_bytes = std::uint64_t{4} << 20;
 
 // How the shader turns a channel, or a whole packed texel, back into its bits.
-enum class Packing : GLint { bits, unorm, snorm, srgb, half, rgb10a2, rg11b10, rgb9e5 };
+enum class Packing : GLuint { bits, unorm, snorm, half, rgb10a2, rg11b10, rgb9e5, swapped_unorm };
 
-// Each invocation writes one word. It follows definitions of SAMPLER, FETCH and TO_BITS.
+// It follows definitions of SAMPLER, FETCH and TO_BITS.
 constexpr std::string_view packer_shader = R"(
-layout(local_size_x = 64) in;
-layout(binding = 0) uniform highp SAMPLER source;
-layout(std430, binding = 0) writeonly buffer Packed { uint words[]; };
-layout(location = 0) uniform ivec4 origin; // x, y, layer, level
-layout(location = 1) uniform ivec2 size;
-layout(location = 2) uniform ivec3 texel; // parts, bits of a part, packing
+uniform highp SAMPLER source;
+layout(location = 0) out uvec4 words;
+#define origin ivec4(arguments[0]) /* x, y, layer, level */
+#define size ivec3(arguments[1])   /* width, height, columns of words */
+#define texel ivec3(arguments[2])  /* parts, bits of a part, packing */
 
 vec3 cube_direction(ivec3 at, int side) {
     vec2 p = (vec2(at.xy) + 0.5) / float(side) * 2.0 - 1.0;
@@ -29,8 +30,6 @@ vec3 cube_direction(ivec3 at, int side) {
 }
 
 uint unorm(float value, int bits) { return uint(value * float((1 << bits) - 1) + 0.5); }
-uint half_bits(float value) { return packHalf2x16(vec2(value, 0.0)); }
-float to_srgb(float value) { return value <= 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1.0 / 2.4) - 0.055; }
 
 // With the least exponent that holds the largest channel.
 uint shared_exponent(vec3 v) {
@@ -44,18 +43,18 @@ uint encode(uvec4 raw, int part) {
     switch (texel.z) {
     case 1: return unorm(v[part], texel.y);
     case 2: return uint(int(round(v[part] * 127.0)));
-    case 3: return unorm(part < 3 ? to_srgb(v[part]) : v.a, 8);
-    case 4: return half_bits(v[part]);
-    case 5: return unorm(v.r, 10) | unorm(v.g, 10) << 10 | unorm(v.b, 10) << 20 | unorm(v.a, 2) << 30;
-    case 6: return half_bits(v.r) >> 4 | (half_bits(v.g) >> 4) << 11 | (half_bits(v.b) >> 5) << 22;
-    case 7: return shared_exponent(v.rgb);
+    case 3: return cw_half_bits(v[part]);
+    case 4: return unorm(v.r, 10) | unorm(v.g, 10) << 10 | unorm(v.b, 10) << 20 | unorm(v.a, 2) << 30;
+    case 5: return cw_half_bits(v.r) >> 4 | (cw_half_bits(v.g) >> 4) << 11 | (cw_half_bits(v.b) >> 5) << 22;
+    case 6: return shared_exponent(v.rgb);
+    case 7: return unorm(v.bgra[part], texel.y);
     }
     return raw[part];
 }
 
-void main() {
+uint word_at(int number) {
     int parts_a_word = 32 / texel.y;
-    int first = int(gl_GlobalInvocationID.x) * parts_a_word;
+    int first = number * parts_a_word;
     int count = min(parts_a_word, size.x * size.y * texel.x - first);
     uint word = 0u;
     for (int i = 0; i < count; ++i) {
@@ -64,26 +63,21 @@ void main() {
         uint part = encode(TO_BITS(FETCH), (first + i) % texel.x);
         word |= (part & (0xFFFFFFFFu >> (32 - texel.y))) << (i * texel.y);
     }
-    words[gl_GlobalInvocationID.x] = word;
+    return word;
 }
-)";
-
-constexpr std::string_view swapper_shader = R"(
-layout(local_size_x = 64) in;
-layout(std430, binding = 0) buffer Texels { uint words[]; };
-layout(location = 0) uniform int count;
 
 void main() {
-    int index = int(gl_GlobalInvocationID.x);
-    if (index < count) {
-        uint word = words[index];
-        words[index] = (word & 0xFF00FF00u) | (word & 0xFFu) << 16 | (word >> 16 & 0xFFu);
-    }
+    int first = 4 * (int(gl_FragCoord.y) * size.z + int(gl_FragCoord.x));
+    words = uvec4(word_at(first), word_at(first + 1), word_at(first + 2), word_at(first + 3));
 }
 )";
 
-std::string packer_source(const Features& features, TextureKind kind, ScalarType scalar) {
-    constexpr std::array prefixes{"", "i", "u"};
+constexpr std::string_view stencil_bit_shader = R"(
+layout(location = 0) out vec4 result;
+void main() { result = vec4(float(arguments[0].x) / 255.0); }
+)";
+
+std::string packer_source(TextureKind kind, ScalarType scalar) {
     constexpr std::array shapes{"2D", "2DArray", "Cube", "3D", "CubeArray"};
     const char* fetch =
         kind == TextureKind::image ? "texelFetch(source, at.xy, origin.w)"
@@ -92,78 +86,61 @@ std::string packer_source(const Features& features, TextureKind kind, ScalarType
         : kind == TextureKind::cube_array
             ? "textureLod(source, vec4(cube_direction(at, textureSize(source, origin.w).x), at.z / 6), float(origin.w))"
             : "texelFetch(source, at, origin.w)";
-    std::string source = features.glsl_version();
-    source.append("#define SAMPLER ").append(prefixes[static_cast<std::size_t>(scalar)]).append("sampler");
+    std::string source(older_definitions());
+    source.append("#define SAMPLER ").append(type_prefix(scalar)).append("sampler");
     source.append(shapes[static_cast<std::size_t>(kind)]).append("\n#define FETCH ").append(fetch);
     source.append("\n#define TO_BITS ").append(scalar == ScalarType::floating ? "floatBitsToUint" : "uvec4");
     return source.append(packer_shader);
 }
 
 struct TexelParts {
-    GLint count;
-    GLint bits;
+    GLuint count;
+    GLuint bits;
     Packing packing;
 };
 
-TexelParts parts_of(Format format, bool stencil) {
+// No sRGB format comes here: glReadPixels gives them all.
+TexelParts parts_of(Format format, bool stencil, Packer::Order order) {
     const FormatInfo& info = format_info(format);
     const auto channels = [&](Packing packing) {
-        return TexelParts{gl_int(info.channels), gl_int(info.block_bytes * 8 / info.channels), packing};
+        return TexelParts{info.channels, info.block_bytes * 8 / info.channels, packing};
     };
     switch (to_gl(format).encoding) {
-    case Encoding::unorm: return channels(Packing::unorm);
+    case Encoding::unorm: return channels(order == Packer::Order::as_stored ? Packing::unorm : Packing::swapped_unorm);
     case Encoding::snorm: return channels(Packing::snorm);
-    case Encoding::srgb: return channels(Packing::srgb);
     case Encoding::half: return channels(Packing::half);
     case Encoding::rgb10a2: return {1, 32, Packing::rgb10a2};
     case Encoding::rg11b10: return {1, 32, Packing::rg11b10};
     case Encoding::rgb9e5: return {1, 32, Packing::rgb9e5};
-    case Encoding::depth: return {1, stencil ? 8 : 32, Packing::bits};
+    case Encoding::depth: return {1, stencil ? 8U : 32U, Packing::bits};
     default: return channels(Packing::bits);
     }
 }
 
 } // namespace
 
-GLuint Packer::program_for(TextureKind kind, ScalarType scalar) {
-    Name& program = programs_[static_cast<std::size_t>(kind)][static_cast<std::size_t>(scalar)];
-    if (!program) {
-        const GlslStage stage{ShaderStage::compute, packer_source(driver_.features, kind, scalar)};
-        program = link_program(driver_, {&stage, 1});
+const Cover::Program& Packer::program_for(TextureKind kind, ScalarType scalar) {
+    Cover::Program& program = programs_[static_cast<std::size_t>(kind)][static_cast<std::size_t>(scalar)];
+    if (!program.name) {
+        program = cover_.link(packer_source(kind, scalar));
     }
-    return program.get();
+    return program;
 }
 
-void Packer::pack(GlTexture& texture, const Region& region, TexelDestination out) {
-    const Gl& gl = driver_.gl;
-    const Format format = texture.info.format;
-    const GLuint program =
-        program_for(texture.info.kind, region.stencil ? ScalarType::unsigned_int : format_info(format).scalar);
-    if (program == 0) {
+void Packer::pack(GlTexture& texture, const Region& region, TexelDestination out, Order order) {
+    if (region.stencil && !driver_.features.stencil_texturing) {
+        pack_tested_stencil(texture, region, out);
         return;
     }
-    if (!sampler_) {
-        sampler_ = Name(driver_, Name::Kind::sampler);
-        if (!sampler_) {
-            return;
-        }
-        gl.SamplerParameteri(sampler_.get(), GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
-        gl.SamplerParameteri(sampler_.get(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    }
+    const Format format = texture.info.format;
     const auto show = [&](GLint aspect) {
         if (region.stencil) {
             driver_.state.edit_texture(texture.bound());
-            gl.TexParameteri(texture.bound().target, GL_DEPTH_STENCIL_TEXTURE_MODE, aspect);
+            driver_.gl.TexParameteri(texture.bound().target, GL_DEPTH_STENCIL_TEXTURE_MODE, aspect);
         }
     };
     texture.prepare_read(GL_TEXTURE_FETCH_BARRIER_BIT);
     show(GL_STENCIL_INDEX);
-    driver_.state.use_program(program);
-    driver_.state.bind_texture(0, texture.bound());
-    driver_.state.bind_sampler(0, sampler_.get());
-    const TexelParts parts = parts_of(format, region.stencil);
-    gl.Uniform3i(2, parts.count, parts.bits, static_cast<GLint>(parts.packing));
-
     Region band = region;
     band.height = 1;
     band.layer_count = 1;
@@ -171,48 +148,76 @@ void Packer::pack(GlTexture& texture, const Region& region, TexelDestination out
     for (; band.layer < region.layer + region.layer_count; ++band.layer) {
         for (band.y = region.y; band.y < region.y + region.height && !driver_.failed(); band.y += rows) {
             band.height = std::min(rows, region.y + region.height - band.y);
-            pack_band(format, band, out);
+            pack_band(texture, band, out, order);
             out = out.after(read_size(format, band));
         }
     }
     show(GL_DEPTH_COMPONENT);
 }
 
-void Packer::swap_red_and_blue(GLuint buffer, std::uint64_t size) {
-    const Gl& gl = driver_.gl;
-    if (!swapper_) {
-        const GlslStage stage{ShaderStage::compute, driver_.features.glsl_version().append(swapper_shader)};
-        swapper_ = link_program(driver_, {&stage, 1});
+void Packer::pack_band(GlTexture& texture, const Region& band, TexelDestination out, Order order) {
+    const Format format = texture.info.format;
+    const auto size = static_cast<std::uint32_t>(read_size(format, band));
+    const std::uint32_t texels = round_up(size, word_texel_bytes) / word_texel_bytes;
+    const Rect used{0, 0, std::min(texels, word_columns), round_up(texels, word_columns) / word_columns};
+    if (!words_ || words_->info.size.height < used.height) {
+        words_.emplace(driver_, TextureInfo{.size = {word_columns, used.height}, .format = Format::rgba32_uint});
     }
-    for (std::uint64_t offset = 0; offset < size && !driver_.failed(); offset += band_bytes) {
-        const auto words = static_cast<std::uint32_t>(std::min(band_bytes, size - offset) / 4);
-        driver_.state.use_program(swapper_.get());
-        driver_.state.bind_block(BlockKind::storage, 0, {buffer, offset}, std::uint64_t{words} * 4);
-        gl.Uniform1i(0, gl_int(words));
-        gl.DispatchCompute(round_up(words, words_a_group) / words_a_group, 1, 1);
-    }
-    gl.MemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT | GL_PIXEL_BUFFER_BARRIER_BIT);
-}
-
-void Packer::pack_band(Format format, const Region& band, TexelDestination out) {
-    const Gl& gl = driver_.gl;
-    const std::uint64_t size = read_size(format, band);
-    constexpr std::uint64_t group_bytes = std::uint64_t{words_a_group} * 4;
-    const std::uint64_t padded = round_up(size, group_bytes);
-    const BufferOffset words{words_.fit(driver_, padded)};
-    if (words.buffer == 0) {
+    const Cover::Program& program =
+        program_for(texture.info.kind, band.stencil ? ScalarType::unsigned_int : format_info(format).scalar);
+    if (driver_.failed() || !driver_.targets.draw_to(words_->attachment(0, 0))) {
+        words_.reset();
         return;
     }
-    driver_.state.bind_block(BlockKind::storage, 0, words, padded);
-    gl.Uniform4i(0, gl_int(band.x), gl_int(band.y), gl_int(band.layer), gl_int(band.level));
-    gl.Uniform2i(1, gl_int(band.width), gl_int(band.height));
-    gl.MemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT); // The last band may still be on its way out.
-    gl.DispatchCompute(static_cast<GLuint>(padded / group_bytes), 1, 1);
-    gl.MemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
+    const TexelParts parts = parts_of(format, band.stencil, order);
+    cover_.draw(program, {.rect = used,
+                          .source = texture.bound(),
+                          .arguments = {band.x, band.y, band.layer, band.level, band.width, band.height, used.width, 0,
+                                        parts.count, parts.bits, static_cast<GLuint>(parts.packing)}});
+    const auto read_words = [&](TexelDestination to) {
+        driver_.state.bind_buffer(GL_PIXEL_PACK_BUFFER, to.device.buffer);
+        if (!driver_.failed() && driver_.targets.read_from(words_->attachment(0, 0))) {
+            driver_.gl.ReadPixels(0, 0, gl_int(used.width), gl_int(used.height), GL_RGBA_INTEGER, GL_UNSIGNED_INT,
+                                  to.pointer());
+        }
+    };
+    // The last row runs past the end of the band.
+    const std::uint32_t padded = used.width * used.height * word_texel_bytes;
     if (out.host != nullptr) {
-        read_buffer(driver_, words, {out.host, size});
-    } else {
+        std::vector<std::byte> words(padded);
+        read_words({words.data()});
+        std::copy_n(words.begin(), size, out.host);
+    } else if (const BufferOffset words{read_words_.fit(driver_, padded)}; words.buffer != 0) {
+        read_words({.device = words});
         copy_buffer(driver_, words, out.device, size);
+    }
+}
+
+// Each bit of the stencil lets one draw through, which adds the bit's value to a colour target.
+void Packer::pack_tested_stencil(GlTexture& texture, const Region& region, TexelDestination out) {
+    GlTexture values(driver_, {.size = texture.info.size_at(region.level), .format = Format::r8_unorm});
+    if (!stencil_program_.name) {
+        stencil_program_ = cover_.link(stencil_bit_shader);
+    }
+    const Region part{.x = region.x, .y = region.y, .width = region.width, .height = region.height, .layer_count = 1};
+    Cover::Draw draw{.rect = {gl_int(part.x), gl_int(part.y), part.width, part.height}};
+    draw.fixed.stencil_test = true;
+    draw.fixed.stencil.front.test = draw.fixed.stencil.back.test = Compare::equal;
+    draw.fixed.outputs[0].blend.color.destination = BlendFactor::one;
+    driver_.state.set_stencil_reference(0xFF);
+    for (std::uint32_t layer = region.layer; layer < region.layer + region.layer_count && !driver_.failed(); ++layer) {
+        driver_.targets.zero(values.attachment(0, 0), ScalarType::floating);
+        if (!driver_.targets.draw_to(values.attachment(0, 0), texture.attachment(region.level, layer))) {
+            return;
+        }
+        for (GLuint bit = 1; bit <= 0xFF; bit *= 2) {
+            draw.fixed.stencil.read_mask = static_cast<std::uint8_t>(bit);
+            draw.arguments[0] = bit;
+            cover_.draw(stencil_program_, draw);
+        }
+        values.prepare_write(GL_FRAMEBUFFER_BARRIER_BIT);
+        pack(values, part, out);
+        out = out.after(read_size(values.info.format, part));
     }
 }
 

@@ -15,6 +15,21 @@ std::string info_log(GLuint object, PFNGLGETSHADERINFOLOGPROC get_log) {
     return log.substr(0, log.find_last_not_of('\n') + 1);
 }
 
+// Stands in for `layout(binding = ...)`. The linker has dropped what no code reads.
+void bind_by_name(Driver& driver, GLuint program, std::span<const NamedPoint> points) {
+    const Gl& gl = driver.gl;
+    for (const auto& [name, point, block] : points) {
+        if (!block) {
+            driver.state.use_program(program);
+            gl.Uniform1i(gl.GetUniformLocation(program, name.c_str()), gl_int(point));
+        } else if (const GLuint index = gl.GetUniformBlockIndex(program, name.c_str()); index != GL_INVALID_INDEX) {
+            gl.UniformBlockBinding(program, index, point);
+        }
+    }
+    // A program that stays in use here could not be deleted by the context that it is handed to.
+    driver.state.forget_program(program);
+}
+
 GlProgram build_program(Driver& driver, const shader::Program& source, shader::Adaptation adaptation,
                         std::string_view name) {
     adaptation.workarounds = driver.features.workarounds;
@@ -25,6 +40,7 @@ GlProgram build_program(Driver& driver, const shader::Program& source, shader::A
     }
     GlProgram program{.name = link_program(driver, glsl->stages), .points = std::move(glsl->points)};
     if (program.name) {
+        bind_by_name(driver, program.name.get(), glsl->named_points);
         program.constants = driver.gl.GetUniformLocation(program.name.get(), constants_uniform);
         program.constant_vectors = gl_int(round_up(source.constants_size, 16U) / 16);
         program.bases = driver.gl.GetUniformLocation(program.name.get(), bases_uniform);
@@ -76,20 +92,16 @@ Name link_program(Driver& driver, std::span<const GlslStage> stages) {
     if (stored.load(program.get())) {
         return program;
     }
-    std::array<GLuint, 2> shaders{};
-    for (std::size_t index = 0; index < stages.size(); ++index) {
-        const auto& [stage, source] = stages[index];
-        shaders[index] = gl.CreateShader(stage == ShaderStage::vertex     ? GL_VERTEX_SHADER
-                                         : stage == ShaderStage::fragment ? GL_FRAGMENT_SHADER
-                                                                          : GL_COMPUTE_SHADER);
-        if (!driver.made(shaders[index])) {
+    std::vector<Name> shaders;
+    for (const auto& [stage, source] : stages) {
+        const GLuint shader = shaders.emplace_back(driver, stage).get();
+        if (shader == 0) {
             return {};
         }
         const GLchar* text = source.c_str();
-        gl.ShaderSource(shaders[index], 1, &text, nullptr);
-        gl.CompileShader(shaders[index]);
-        gl.AttachShader(program.get(), shaders[index]);
-        gl.DeleteShader(shaders[index]); // It lasts while it is attached.
+        gl.ShaderSource(shader, 1, &text, nullptr);
+        gl.CompileShader(shader);
+        gl.AttachShader(program.get(), shader);
     }
     gl.LinkProgram(program.get());
     GLint linked = GL_FALSE;
@@ -98,9 +110,9 @@ Name link_program(Driver& driver, std::span<const GlslStage> stages) {
         return {};
     }
     std::string log;
-    for (const GLuint shader : std::span(shaders).first(stages.size())) {
-        log += linked == GL_FALSE ? info_log(shader, gl.GetShaderInfoLog) : "";
-        gl.DetachShader(program.get(), shader);
+    for (const Name& shader : shaders) {
+        log += linked == GL_FALSE ? info_log(shader.get(), gl.GetShaderInfoLog) : "";
+        gl.DetachShader(program.get(), shader.get());
     }
     if (linked == GL_FALSE) {
         // The shaders are valid, so they need something that this driver lacks.

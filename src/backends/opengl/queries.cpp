@@ -37,9 +37,20 @@ bool GlQueryPool::ready() {
     return true;
 }
 
+void GlQueryPool::wait() {
+    wait_for_gpu(driver_);
+    while (driver_.features.webgl && !ready()) {
+        if (!driver_.context.let_browser_run()) {
+            driver_.report({ErrorCode::invalid_state,
+                            "WebGL gives a query's result only between frames, and this call cannot wait for one: use "
+                            "Device::read_async, and get the result in a frame in which it is ready"});
+        }
+    }
+}
+
 Result<void> GlQueryPool::read(std::span<std::uint64_t> counts) {
     if (!ready()) {
-        wait_for_gpu(driver_);
+        wait();
     }
     for (std::size_t index = 0; index < names_.size() && !driver_.failed(); ++index) {
         GLuint any = 0;

@@ -18,6 +18,8 @@ public:
     [[nodiscard]] Result<void> read(std::span<std::uint64_t> counts) override;
 
 private:
+    void wait();
+
     Driver& driver_;
     std::vector<Name> names_;
     std::size_t available_ = 0; // So many, from the first, are known to have their results.

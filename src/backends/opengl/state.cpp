@@ -106,7 +106,7 @@ void State::set_rasterizer(const FixedState& wanted) {
     }
     toggle(GL_DEPTH_CLAMP, fixed_.depth_clamp, wanted.depth_clamp);
     toggle(GL_SAMPLE_ALPHA_TO_COVERAGE, fixed_.alpha_to_coverage, wanted.alpha_to_coverage);
-    toggle(GL_PRIMITIVE_RESTART_FIXED_INDEX, fixed_.restart, wanted.restart);
+    toggle(features_.restart_switch, fixed_.restart, wanted.restart && features_.restart_switch != GL_NONE);
     while (fixed_.clip_distances < wanted.clip_distances) {
         gl_.Enable(GL_CLIP_DISTANCE0 + fixed_.clip_distances++);
     }
@@ -223,7 +223,7 @@ void State::set_viewport(Rect rect, float min_depth, float max_depth) {
         gl_.Viewport(rect.x, rect.y, gl_int(rect.width), gl_int(rect.height));
     }
     if (change(depth_range_, {min_depth, max_depth})) {
-        gl_.DepthRangef(min_depth, max_depth);
+        set_depth_range(gl_, min_depth, max_depth);
     }
 }
 
@@ -231,6 +231,12 @@ void State::set_scissor(std::optional<Rect> rect) {
     toggle(GL_SCISSOR_TEST, scissor_test_, rect.has_value());
     if (rect && change(scissor_, rect)) {
         gl_.Scissor(rect->x, rect->y, gl_int(rect->width), gl_int(rect->height));
+    }
+}
+
+void State::set_restart_index(GLuint index) {
+    if (change(restart_index_, index)) {
+        gl_.PrimitiveRestartIndex(index);
     }
 }
 

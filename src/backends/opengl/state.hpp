@@ -1,6 +1,7 @@
 // A copy of the context's state, so that only changes reach the driver. Every call that sets such state is here.
 #pragma once
 
+#include "backends/opengl/adapter.hpp"
 #include "backends/opengl/convert.hpp"
 
 namespace clipwise::backend::opengl {
@@ -69,9 +70,15 @@ struct FixedState {
     std::array<Output, max_color_targets> outputs;
 };
 
+/// OpenGL before 4.1 takes only doubles, and ES only floats.
+inline void set_depth_range(const Gl& gl, float min_depth, float max_depth) {
+    gl.DepthRangef != nullptr ? gl.DepthRangef(min_depth, max_depth)
+                              : gl.DepthRange(static_cast<double>(min_depth), static_cast<double>(max_depth));
+}
+
 class State {
 public:
-    explicit State(const Gl& gl) : gl_(gl) {}
+    State(const Gl& gl, const Features& features) : gl_(gl), features_(features) {}
 
     void use_program(GLuint program) {
         if (program != program_) {
@@ -122,6 +129,8 @@ public:
     void set_viewport(Rect rect, float min_depth, float max_depth);
     /// Clears and blits heed the scissor too, so there is none outside render passes.
     void set_scissor(std::optional<Rect> rect);
+    /// Only where Features::restart_switch is GL_PRIMITIVE_RESTART, which does not follow the type of the indices.
+    void set_restart_index(GLuint index);
     void set_stencil_reference(std::uint32_t reference);
     void set_blend_constant(Color color);
 
@@ -161,6 +170,7 @@ private:
     void set_output(GLuint index, const FixedState::Output& wanted);
 
     const Gl& gl_;
+    const Features& features_;
     GLuint program_ = 0;
     GLuint active_unit_ = 0;
     GLuint draw_framebuffer_ = 0;
@@ -184,6 +194,7 @@ private:
     std::array<float, 2> depth_range_{0.0f, 1.0f};
     std::array<float, 4> blend_constant_{};
     std::uint32_t stencil_reference_ = 0;
+    GLuint restart_index_ = 0;
 };
 
 } // namespace clipwise::backend::opengl

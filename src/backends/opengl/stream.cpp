@@ -12,15 +12,16 @@ constexpr std::size_t usual_chunk_count = 64;
 
 } // namespace
 
-Stream::Stream(Driver& driver, std::uint32_t alignment) : driver_(driver), alignment_(alignment) {
+Stream::Stream(Driver& driver, std::uint32_t alignment, Contents contents)
+    : driver_(driver), alignment_(alignment), contents_(contents) {
     chunks_.reserve(usual_chunk_count);
 }
 
 void Stream::begin_list() {
     ++list_;
-    running_[list_ % running_.size()].wait();
+    fence_of(list_).wait();
     finished_list_ = std::max(finished_list_, list_ - std::min<std::uint64_t>(list_, running_.size()));
-    while (finished_list_ + 1 < list_ && running_[(finished_list_ + 1) % running_.size()].passed()) {
+    while (finished_list_ + 1 < list_ && fence_of(finished_list_ + 1).passed()) {
         ++finished_list_;
     }
     chunk_ = nullptr;
@@ -28,7 +29,7 @@ void Stream::begin_list() {
 }
 
 void Stream::end_list() {
-    running_[list_ % running_.size()].place(driver_);
+    fence_of(list_).place_to_pace(driver_);
 }
 
 std::span<std::byte> Stream::reserve(std::uint64_t least) {
@@ -39,7 +40,7 @@ std::span<std::byte> Stream::reserve(std::uint64_t least) {
     if (chunk_->memory != nullptr) {
         return {chunk_->memory + used_, room};
     }
-    staging_.resize(std::max<std::size_t>({staging_.size(), least, chunk_step}));
+    staging_.resize(std::max({staging_.size(), host_size(least), chunk_step}));
     return {staging_.data(), std::min(room, staging_.size())};
 }
 
@@ -59,7 +60,9 @@ BufferOffset Stream::push(std::span<const std::byte> data) {
 
 BufferOffset Stream::take(std::size_t size, const std::byte* unmapped_source) {
     const BufferOffset start{chunk_->buffer.get(), used_};
-    if (chunk_->memory == nullptr && size != 0) {
+    if (driver_.gl.MapBufferRange == nullptr) {
+        write_buffer(driver_, start, {unmapped_source, size});
+    } else if (chunk_->memory == nullptr && size != 0) {
         const Mapping mapping(driver_, start, size,
                               GL_MAP_WRITE_BIT | GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_UNSYNCHRONIZED_BIT);
         if (mapping.data() != nullptr) {
@@ -91,7 +94,7 @@ bool Stream::make_room(std::uint64_t size) {
         }
     }
     if (chunk_ == nullptr) {
-        Chunk chunk = allocate(round_up<std::size_t>(std::max<std::size_t>(size, 1), chunk_step));
+        Chunk chunk = allocate(round_up(std::max<std::size_t>(host_size(size), 1), chunk_step));
         if (driver_.failed()) {
             return false;
         }
@@ -104,7 +107,7 @@ bool Stream::make_room(std::uint64_t size) {
 Stream::Chunk Stream::allocate(std::size_t size) {
     const Gl& gl = driver_.gl;
     if (gl.BufferStorage == nullptr) {
-        return {.buffer = allocate_buffer(driver_, size, GL_STREAM_DRAW), .size = size};
+        return {.buffer = allocate_buffer(driver_, size, GL_STREAM_DRAW, nullptr, contents_), .size = size};
     }
     constexpr GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
     Chunk chunk{.buffer = Name(driver_, Name::Kind::buffer), .size = size};

@@ -8,7 +8,7 @@ namespace clipwise::backend::opengl {
 
 class Stream {
 public:
-    Stream(Driver& driver, std::uint32_t alignment);
+    Stream(Driver& driver, std::uint32_t alignment, Contents contents = Contents::any);
 
     /// Waits if too many lists are still running.
     void begin_list();
@@ -30,12 +30,14 @@ private:
         std::uint64_t last_list = 0;
     };
 
+    [[nodiscard]] Fence& fence_of(std::uint64_t list) { return running_[host_size(list % running_.size())]; }
     [[nodiscard]] bool make_room(std::uint64_t size);
     [[nodiscard]] Chunk allocate(std::size_t size);
     [[nodiscard]] BufferOffset take(std::size_t size, const std::byte* unmapped_source);
 
     Driver& driver_;
     std::size_t alignment_;
+    Contents contents_;
     std::vector<Chunk> chunks_;
     Chunk* chunk_ = nullptr;
     std::size_t used_ = 0;

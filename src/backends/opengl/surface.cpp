@@ -8,20 +8,25 @@ Result<void> GlSurface::present(const View& picture, bool vsync) {
     const Size size = picture.texture->info.size;
     Fence& oldest = shown_[frame_++ % shown_.size()];
     oldest.wait();
-    const Attachment source = unconverted(picture);
-    if (driver_.failed() || !driver_.targets.read_from(source)) {
-        return driver_.finish();
+    // Browsers read back slowly, and do not all blit into a canvas without alpha.
+    const bool draws = driver_.features.webgl;
+    if (!draws) {
+        const Attachment source = unconverted(picture);
+        if (driver_.failed() || !driver_.targets.read_from(source)) {
+            return driver_.finish();
+        }
     }
     const Result<Size> window = window_->begin_frame(size, vsync);
     if (!window) {
         driver_.report(window.error());
     } else if (window->width != 0 && window->height != 0) {
         driver_.state.forget_rectangles();
-        show(size, *window);
+        driver_.state.draw_to(0);
+        draws ? transfer_.show(native(*picture.texture)) : show(size, *window);
         if (const Result<void> swapped = window_->swap(); !swapped) {
             driver_.report(swapped.error());
         }
-        oldest.place(driver_);
+        oldest.place_to_pace(driver_);
     }
     return driver_.finish();
 }
@@ -34,7 +39,7 @@ Attachment GlSurface::unconverted(const View& picture) {
         return texture.attachment(0, 0);
     }
     if (!bytes_ || bytes_->info.size != texture.info.size) {
-        bytes_.emplace(driver_, TextureInfo{.size = texture.info.size, .format = Format::rgba8_unorm});
+        bytes_.emplace(driver_, TextureInfo{.size = texture.info.size, .format = twin_of(texture.info.format)});
     }
     if (driver_.failed()) {
         bytes_.reset();
@@ -47,7 +52,6 @@ Attachment GlSurface::unconverted(const View& picture) {
 
 void GlSurface::show(Size picture, Size window) {
     const Gl& gl = driver_.gl;
-    driver_.state.draw_to(0);
     // A context that started without a surface has no draw buffer there.
     if (!driver_.features.es) {
         gl.DrawBuffer(GL_BACK);

@@ -85,7 +85,7 @@ void Targets::end_pass(const command::BeginRenderPass& pass) {
 
 template <class Predicate>
 void Targets::discard(const command::BeginRenderPass& pass, Predicate unwanted) {
-    std::array<GLenum, depth_index + 2> points{};
+    std::array<GLenum, depth_index + 1> points{};
     std::size_t count = 0;
     for (std::uint32_t index = 0; index < pass.color_count; ++index) {
         if (unwanted(pass.color[index].load, pass.color[index].store)) {
@@ -93,15 +93,13 @@ void Targets::discard(const command::BeginRenderPass& pass, Predicate unwanted) 
         }
     }
     if (const command::DepthTarget& depth = pass.depth; depth.view != nullptr) {
-        if (unwanted(depth.load, depth.store)) {
-            points[count++] = GL_DEPTH_ATTACHMENT;
-        }
-        if (format_info(depth.view->texture->info.format).stencil &&
-            unwanted(depth.stencil_load, depth.stencil_store)) {
-            points[count++] = GL_STENCIL_ATTACHMENT;
+        // Both or neither: asked to drop only the depth, ANGLE loses the stencil too.
+        const bool stencil = format_info(depth.view->texture->info.format).stencil;
+        if (unwanted(depth.load, depth.store) && (!stencil || unwanted(depth.stencil_load, depth.stencil_store))) {
+            points[count++] = stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT;
         }
     }
-    if (count != 0) {
+    if (count != 0 && driver_.gl.InvalidateFramebuffer != nullptr) {
         driver_.state.draw_to(pass_);
         driver_.gl.InvalidateFramebuffer(GL_DRAW_FRAMEBUFFER, gl_int(count), points.data());
     }
@@ -119,6 +117,14 @@ bool Targets::draw_to(const Attachment& attachment) {
     return framebuffer != 0;
 }
 
+bool Targets::draw_to(const Attachment& color, const Attachment& depth) {
+    Attachments attachments{color};
+    attachments[depth_index] = depth;
+    const GLuint framebuffer = find(attachments);
+    driver_.state.draw_to(framebuffer);
+    return framebuffer != 0;
+}
+
 void Targets::zero(const Attachment& attachment, ScalarType scalar) {
     if (draw_to(attachment)) {
         if (attachment.buffers == GL_COLOR_BUFFER_BIT) {
@@ -129,13 +135,17 @@ void Targets::zero(const Attachment& attachment, ScalarType scalar) {
     }
 }
 
-void Targets::blit(const Attachment& from, const Attachment& to, Size size) {
+void Targets::blit(const Attachment& from, const Attachment& to, Size size, std::array<std::uint32_t, 2> from_corner,
+                   std::array<std::uint32_t, 2> to_corner) {
     const GLuint destination = find(to);
     if (destination != 0 && read_from(from)) {
         driver_.state.draw_to(destination);
-        const GLint width = gl_int(size.width);
-        const GLint height = gl_int(size.height);
-        driver_.gl.BlitFramebuffer(0, 0, width, height, 0, 0, width, height, from.buffers, GL_NEAREST);
+        const auto edges = [&](std::array<std::uint32_t, 2> at) {
+            return std::array{gl_int(at[0]), gl_int(at[1]), gl_int(at[0] + size.width), gl_int(at[1] + size.height)};
+        };
+        const std::array a = edges(from_corner);
+        const std::array b = edges(to_corner);
+        driver_.gl.BlitFramebuffer(a[0], a[1], a[2], a[3], b[0], b[1], b[2], b[3], from.buffers, GL_NEAREST);
     }
 }
 
@@ -196,7 +206,9 @@ bool Targets::attach(const Framebuffer& framebuffer) {
             continue;
         }
         const GLenum point = attachment_point(buffers, index);
-        if (layer == Attachment::every_layer) {
+        if (target == GL_RENDERBUFFER) {
+            gl.FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, point, GL_RENDERBUFFER, texture);
+        } else if (layer == Attachment::every_layer) {
             gl.FramebufferTexture(GL_DRAW_FRAMEBUFFER, point, texture, gl_int(level));
         } else if (is_layered(target)) {
             gl.FramebufferTextureLayer(GL_DRAW_FRAMEBUFFER, point, texture, gl_int(level), gl_int(layer));
@@ -209,6 +221,11 @@ bool Targets::attach(const Framebuffer& framebuffer) {
     }
     if (output_count != 1) {
         gl.DrawBuffers(gl_int(std::max<std::size_t>(output_count, 1)), outputs.data());
+    }
+    // Before OpenGL 4.1, a framebuffer is incomplete if it would read from a colour target that it lacks.
+    if (output_count == 0) {
+        driver_.state.read_from(framebuffer.name);
+        gl.ReadBuffer(GL_NONE);
     }
     const GLenum status = gl.CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER);
     if (driver_.poll() && status != GL_FRAMEBUFFER_COMPLETE) {

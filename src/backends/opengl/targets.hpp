@@ -8,7 +8,7 @@ namespace clipwise::backend::opengl {
 
 class Driver;
 
-/// One level of one layer of a texture, or of all the layers of an array.
+/// One level of one layer of a texture, or of all the layers of an array; or a renderbuffer.
 struct Attachment {
     static constexpr std::uint32_t every_layer = ~0U;
 
@@ -41,9 +41,11 @@ public:
 
     [[nodiscard]] bool read_from(const Attachment& attachment);
     [[nodiscard]] bool draw_to(const Attachment& attachment);
+    [[nodiscard]] bool draw_to(const Attachment& color, const Attachment& depth);
     void zero(const Attachment& attachment, ScalarType scalar);
-    /// Copies or resolves from the top left of one to that of the other.
-    void blit(const Attachment& from, const Attachment& to, Size size);
+    /// Copies or resolves. The corners are x and y.
+    void blit(const Attachment& from, const Attachment& to, Size size, std::array<std::uint32_t, 2> from_corner = {},
+              std::array<std::uint32_t, 2> to_corner = {});
 
     /// Deletes the framebuffers of a texture, which would otherwise keep its memory after it is deleted.
     void forget_texture(GLuint texture);

@@ -24,7 +24,7 @@ void set_sampled(const View& view, BoundTexture texture) {
 GlTexture::GlTexture(Driver& driver, TextureInfo description, Name name)
     : Texture(std::move(description)), filterable(can_filter(driver.features, info.format)),
       swaps_red_and_blue(driver.features.es && to_gl(info.format).layout == GL_BGRA), driver_(driver),
-      format_(to_gl(info.format)), target_(to_gl(info.kind, info.samples)), name_(std::move(name)) {
+      format_(to_gl(info.format)), target_(target_of(driver.features, info)), name_(std::move(name)) {
     if (swaps_red_and_blue) {
         format_.layout = GL_RGBA;
     }
@@ -33,24 +33,15 @@ GlTexture::GlTexture(Driver& driver, TextureInfo description, Name name)
     }
 }
 
-GlTexture::GlTexture(Driver& driver, TextureInfo description)
-    : GlTexture(driver, std::move(description), Name(driver, Name::Kind::texture)) {
+GlTexture::GlTexture(Driver& driver, TextureInfo description) : GlTexture(driver, std::move(description), Name()) {
+    const bool renderbuffer = target_ == GL_RENDERBUFFER;
+    name_ = Name(driver, renderbuffer ? Name::Kind::renderbuffer : Name::Kind::texture);
     if (!name_) {
         return;
     }
-    const Gl& gl = driver.gl;
-    const GLint width = gl_int(info.size.width);
-    const GLint height = gl_int(info.size.height);
-    driver.state.edit_texture(bound());
-    if (info.samples > 1) {
-        gl.TexStorage2DMultisample(target_, gl_int(info.samples), format_.internal, width, height, GL_TRUE);
-    } else if (is_layered(target_)) {
-        gl.TexStorage3D(target_, gl_int(info.levels), format_.internal, width, height, gl_int(info.layers));
-    } else {
-        gl.TexStorage2D(target_, gl_int(info.levels), format_.internal, width, height);
-    }
+    allocate_storage(driver, bound(), info, format_);
     use_nearest_filter(bound());
-    driver.debug.label(GL_TEXTURE, name_.get(), info.name);
+    driver.debug.label(renderbuffer ? GL_RENDERBUFFER : GL_TEXTURE, name_.get(), info.name);
     driver.poll();
 }
 
@@ -58,7 +49,9 @@ GlTexture::GlTexture(Driver& driver, GlTexture& made)
     : Texture(made.info), filterable(made.filterable), swaps_red_and_blue(made.swaps_red_and_blue),
       kept_blocks(std::move(made.kept_blocks)), driver_(driver), format_(made.format_), target_(made.target_),
       name_(std::move(made.name_)) {
-    made.driver_.state.edit_texture({0, target_});
+    if (target_ != GL_RENDERBUFFER) {
+        made.driver_.state.edit_texture({0, target_});
+    }
     name_.hand_to(driver);
 }
 
@@ -84,7 +77,7 @@ void GlTexture::apply_reading(BoundTexture texture, const View& view) const {
 void GlTexture::zero(std::uint32_t level) {
     const FormatInfo& texel = format_info(info.format);
     // Zink 25.0 clears the wrong faces of a cube's smaller levels.
-    if (driver_.gl.ClearTexImage != nullptr && texel.block_size == 1 &&
+    if (driver_.gl.ClearTexImage != nullptr && texel.block_size == 1 && target_ != GL_RENDERBUFFER &&
         (info.kind != TextureKind::cube || level == 0)) {
         driver_.gl.ClearTexImage(name_.get(), gl_int(level), format_.layout, format_.type, nullptr);
         return;
@@ -101,7 +94,7 @@ void GlTexture::zero(std::uint32_t level) {
     const auto rows =
         static_cast<std::uint32_t>(zeros_at_once / packed_size(info.format, band) + 1) * texel.block_height;
     band.height = std::min(rows, whole.height);
-    const std::vector<std::byte> zeros(packed_size(info.format, band));
+    const std::vector<std::byte> zeros(host_size(packed_size(info.format, band)));
     for (band.layer = 0; band.layer < whole.layer_count; ++band.layer) {
         for (band.y = 0; band.y < whole.height; band.y += rows) {
             band.height = std::min(rows, whole.height - band.y);

@@ -1,23 +1,14 @@
 // Textures and their views. Row 0 is the top row, which OpenGL calls the bottom one: nothing is ever flipped here.
 #pragma once
 
-#include "backends/opengl/driver.hpp"
 #include "backends/opengl/kept_blocks.hpp"
+#include "backends/opengl/storage.hpp"
 
 #include <memory>
 #include <optional>
 #include <span>
 
 namespace clipwise::backend::opengl {
-
-/// Whether the calls for a target take a layer, and not a face or nothing.
-[[nodiscard]] constexpr bool is_layered(GLenum target) {
-    return target == GL_TEXTURE_2D_ARRAY || target == GL_TEXTURE_3D || target == GL_TEXTURE_CUBE_MAP_ARRAY;
-}
-
-[[nodiscard]] constexpr GLenum face_target(GLenum target, std::uint32_t layer) {
-    return target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + layer : target;
-}
 
 /// Tightly packed texels, in the CPU's memory or else in a buffer.
 template <class Byte>
@@ -87,7 +78,7 @@ public:
     const bool swaps_red_and_blue;
     /// Set if the driver cannot copy its blocks out.
     std::optional<KeptBlocks> kept_blocks;
-    /// Only one of the application's may lack immutable storage, and then has no texture views.
+    /// One of the application's may lack immutable storage, and then has no texture views.
     bool immutable = true;
     /// Or may have a format without a size, which glCopyImageSubData matches with no other.
     bool unsized = false;

@@ -1,6 +1,7 @@
 #include "backends/opengl/transfer.hpp"
 
 #include "backends/formats.hpp"
+#include "backends/opengl/capabilities.hpp"
 
 #include <vector>
 
@@ -50,7 +51,7 @@ void Transfer::initialize(GlTexture& texture, std::span<const std::byte> data) {
         } else {
             const Region whole = whole_level(texture.info, level);
             upload(texture, whole, {data.data()});
-            data = data.subspan(packed_size(texture.info.format, whole));
+            data = data.subspan(host_size(packed_size(texture.info.format, whole)));
         }
     }
 }
@@ -92,13 +93,13 @@ void Transfer::upload_from_buffer(GlTexture& texture, Region region, BufferOffse
         from = {gathered};
     }
     if (texture.swaps_red_and_blue) {
-        packer_.swap_red_and_blue(from.buffer, size);
+        swap_in_buffer(from, region);
     }
     if (driver_.failed()) {
         return;
     }
     if (texture.kept_blocks || (compressed && driver_.features.cannot_unpack_blocks)) {
-        std::vector<std::byte> blocks(size);
+        std::vector<std::byte> blocks(host_size(size));
         read_buffer(driver_, from, blocks);
         texture.upload(region, {blocks.data()});
     } else {
@@ -107,16 +108,25 @@ void Transfer::upload_from_buffer(GlTexture& texture, Region region, BufferOffse
 }
 
 void Transfer::download(GlTexture& texture, const Region& region, TexelDestination out) {
-    const std::uint64_t size = packed_size(texture.info.format, region);
     if (!texture.swaps_red_and_blue) {
         download_as_stored(texture, region, out);
     } else if (out.host != nullptr) {
         download_as_stored(texture, region, out);
-        swap_red_and_blue({out.host, size});
-    } else if (const BufferOffset between{texels_.fit(driver_, size)}; between.buffer != 0) {
-        download_as_stored(texture, region, {.device = between});
-        packer_.swap_red_and_blue(between.buffer, size);
-        copy_buffer(driver_, between, out.device, size);
+        swap_red_and_blue({out.host, host_size(packed_size(texture.info.format, region))});
+    } else {
+        download_as_stored(texture, region, out);
+        swap_in_buffer(out.device, region);
+    }
+}
+
+// Through a linear texture, so that no conversion can change a bit.
+void Transfer::swap_in_buffer(BufferOffset texels, const Region& region) {
+    GlTexture layer(driver_, {.size = {region.width, region.height}, .format = Format::rgba8_unorm});
+    const Region whole = whole_level(layer.info, 0);
+    for (std::uint32_t done = 0; done < region.layer_count && !driver_.failed(); ++done) {
+        layer.upload(whole, {.device = texels});
+        packer_.pack(layer, whole, {.device = texels}, Packer::Order::red_and_blue_swapped);
+        texels.offset += packed_size(layer.info.format, whole);
     }
 }
 
@@ -196,6 +206,13 @@ void Transfer::download_as_integers(GlTexture& texture, const Region& region, Te
     }
 }
 
+// A blit may convert sRGB, and clamp snorm.
+bool Transfer::can_blit_exactly(const GlTexture& from, const GlTexture& to) const {
+    const GlFormat& format = from.format();
+    return format.internal == to.format().internal && format.encoding != Encoding::srgb &&
+           format.encoding != Encoding::snorm && can_draw_to(driver_.gl, driver_.features, format);
+}
+
 void Transfer::copy(GlTexture& from, const Region& from_region, GlTexture& to, const Region& to_region) {
     const Region& a = from_region;
     const Region& b = to_region;
@@ -208,11 +225,12 @@ void Transfer::copy(GlTexture& from, const Region& from_region, GlTexture& to, c
                                     gl_int(a.layer), to.bound().name, to.bound().target, gl_int(b.level), gl_int(b.x),
                                     gl_int(b.y), gl_int(b.layer), gl_int(a.width), gl_int(a.height),
                                     gl_int(a.layer_count));
-    } else if (from.format().encoding == Encoding::depth) {
+    } else if (can_blit_exactly(from, to)) {
+        from.prepare_read(GL_FRAMEBUFFER_BARRIER_BIT);
         to.prepare_write(GL_FRAMEBUFFER_BARRIER_BIT);
         for (std::uint32_t layer = 0; layer < a.layer_count; ++layer) {
             driver_.targets.blit(from.attachment(a.level, a.layer + layer), to.attachment(b.level, b.layer + layer),
-                                 {a.width, a.height});
+                                 {a.width, a.height}, {a.x, a.y}, {b.x, b.y});
         }
     } else if (const BufferOffset between{texels_.fit(driver_, packed_size(from.info.format, a))};
                between.buffer != 0) {

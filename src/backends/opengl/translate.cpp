@@ -38,8 +38,11 @@ class StageTranslator final : public GlslCompiler {
 public:
     StageTranslator(shader::Stage stage, const Features& features, GlslProgram& program)
         : GlslCompiler(std::move(stage.spirv), features), stage_(stage.stage), features_(features), program_(program) {
-        options.version = static_cast<std::uint32_t>(features.version * 10);
+        // For GLSL 4.10 varyings would get locations, which its grammar does not allow beside `invariant`.
+        options.version = features.version == 41 ? 400 : static_cast<std::uint32_t>(features.version * 10);
         options.es = features.es;
+        options.enable_420pack_extension = false;
+        options.flatten_multidimensional_arrays = !features.full_tier;
         options.vertex.support_nonzero_base_instance = false;
         options.fragment.default_float_precision = Options::Highp;
         auto& declared = ir.declared_capabilities;
@@ -57,9 +60,14 @@ public:
         bind_resources(get_shader_resources());
         combine_samplers();
         match_sample_qualifiers(sampled_varyings);
+        match_invariance();
         allow_second_source();
         disguise_draw_index();
-        return compile();
+        std::string source = compile();
+        if (!features_.binding_layouts) {
+            name_points();
+        }
+        return source;
     }
 
 private:
@@ -84,6 +92,16 @@ private:
     void bind(spirv_cross::ID variable, std::uint32_t point) {
         set_name(variable, "cw_" + stage_name(stage_) + "_" + std::to_string(std::uint32_t{variable}));
         set_decoration(variable, spv::DecorationBinding, point);
+        bound_.push_back(variable);
+    }
+
+    // After compiling, which may change a name.
+    void name_points() {
+        for (const spirv_cross::ID variable : bound_) {
+            const bool block = get_storage_class(variable) == spv::StorageClassUniform;
+            program_.named_points.push_back({block ? get_remapped_declared_block_name(variable) : get_name(variable),
+                                             get_decoration(variable, spv::DecorationBinding), block});
+        }
     }
 
     void bind_block(const spirv_cross::Resource& block, const std::vector<std::uint32_t>& slots) {
@@ -160,6 +178,17 @@ private:
         }
     }
 
+    // Before GLSL 4.20, a varying must be invariant at both ends or at neither.
+    void match_invariance() {
+        if (features_.since(42, 30)) {
+            return;
+        }
+        const spirv_cross::ShaderResources all = get_shader_resources();
+        for (const auto& varying : stage_ == ShaderStage::fragment ? all.stage_inputs : all.stage_outputs) {
+            set_decoration(varying.id, spv::DecorationInvariant);
+        }
+    }
+
     // SPIRV-Cross writes an #error for gl_DrawID without the extension. No linked module has a VertexId of its own.
     void disguise_draw_index() {
         ir.for_each_typed_id<spirv_cross::SPIRVariable>([&](std::uint32_t id, const auto& /*variable*/) {
@@ -221,7 +250,8 @@ private:
         case spv::BuiltInClipDistance:
         case spv::BuiltInCullDistance:
             if (features_.es) {
-                require_extension_internal("GL_EXT_clip_cull_distance");
+                require_extension_internal(features_.webgl ? "GL_ANGLE_clip_cull_distance"
+                                                           : "GL_EXT_clip_cull_distance");
             } else if (builtin == spv::BuiltInCullDistance && features_.version < 45) {
                 require_extension_internal("GL_ARB_cull_distance");
             }
@@ -234,6 +264,7 @@ private:
     const Features& features_;
     GlslProgram& program_;
     bool reads_view_ = false;
+    std::vector<spirv_cross::ID> bound_;
 };
 
 } // namespace
@@ -257,8 +288,7 @@ Result<GlslProgram> translate(const shader::Program& program, const shader::Adap
         }
     }
     if (features.es && glsl.stages.front().stage == ShaderStage::vertex) {
-        glsl.stages.push_back(
-            {ShaderStage::fragment, "#version " + std::to_string(features.version * 10) + " es\nvoid main() {}\n"});
+        glsl.stages.push_back({ShaderStage::fragment, features.glsl_version() + "void main() {}\n"});
     }
     if (glsl.points.textures.size() > features.texture_units) {
         return fail(ErrorCode::limit_exceeded, "the shaders sample more pairs of texture and sampler than the " +

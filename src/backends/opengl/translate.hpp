@@ -48,10 +48,18 @@ struct GlslStage {
     std::string source;
 };
 
+/// A uniform block or a sampler, and the binding point that it is to get once the program is linked.
+struct NamedPoint {
+    std::string name;
+    std::uint32_t point = 0;
+    bool block = false;
+};
+
 struct GlslProgram {
     std::vector<GlslStage> stages;
     BindingPoints points;
-    bool needs_first_instance = false; // In bases_uniform.
+    bool needs_first_instance = false;    // In bases_uniform.
+    std::vector<NamedPoint> named_points; // Without Features::binding_layouts.
 };
 
 /// What this context's GLSL cannot say is unsupported.

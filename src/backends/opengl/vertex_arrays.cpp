@@ -34,7 +34,7 @@ VertexArray* VertexArrays::acquire(const PipelineInfo& pipeline) {
             return nullptr;
         }
         bind(*array);
-        describe(*array);
+        gl_.BindVertexBuffer != nullptr ? describe(*array) : describe_each_attribute(*array);
     }
     ++array->users;
     return &*array;
@@ -57,6 +57,42 @@ void VertexArrays::describe(const VertexArray& array) const {
             gl_.VertexBindingDivisor(stream.index, 1);
         }
     }
+}
+
+void VertexArrays::describe_each_attribute(const VertexArray& array) const {
+    for (const VertexArray::Attribute& attribute : array.attributes) {
+        gl_.EnableVertexAttribArray(attribute.location);
+        if (std::ranges::find(array.streams, attribute.stream, &VertexArray::Stream::index)->per_instance) {
+            gl_.VertexAttribDivisor(attribute.location, 1);
+        }
+    }
+}
+
+void VertexArrays::point_attributes(const VertexArray& array, const VertexArray::Stream& stream,
+                                    BufferOffset start) const {
+    gl_.BindBuffer(GL_ARRAY_BUFFER, start.buffer);
+    for (const auto& [location, read_stream, offset, format] : array.attributes) {
+        if (read_stream != stream.index) {
+            continue;
+        }
+        const VertexFormatInfo& info = vertex_format_info(format);
+        const auto [type, normalized] = to_gl(format);
+        const GLint size = gl_int(info.components);
+        // Without a buffer, any pointer but null is an error.
+        const void* const first = start.buffer != 0 ? gl_pointer(start.offset + offset) : nullptr;
+        if (info.scalar == ScalarType::floating) {
+            gl_.VertexAttribPointer(location, size, type, normalized ? GL_TRUE : GL_FALSE, stream.stride, first);
+        } else {
+            gl_.VertexAttribIPointer(location, size, type, stream.stride, first);
+        }
+    }
+}
+
+void VertexArrays::claim_for_indices(GLuint buffer) const {
+    gl_.BindVertexArray(0);
+    gl_.BindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
+    gl_.BindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+    gl_.BindVertexArray(bound_);
 }
 
 void VertexArrays::release(VertexArray& array) {

@@ -55,7 +55,9 @@ public:
     void set_stream(VertexArray& array, const VertexArray::Stream& stream, BufferOffset start) const {
         if (array.bound[stream.index] != start) {
             array.bound[stream.index] = start;
-            gl_.BindVertexBuffer(stream.index, start.buffer, gl_size(start.offset), stream.stride);
+            gl_.BindVertexBuffer != nullptr
+                ? gl_.BindVertexBuffer(stream.index, start.buffer, gl_size(start.offset), stream.stride)
+                : point_attributes(array, stream, start);
         }
     }
     void set_indices(VertexArray& array, GLuint buffer) const {
@@ -65,11 +67,17 @@ public:
         }
     }
 
+    /// WebGL fixes what a buffer is for when it is first bound.
+    void claim_for_indices(GLuint buffer) const;
+
     /// Takes a buffer out of every array, which would otherwise keep its memory after it is deleted.
     void forget_buffer(GLuint buffer);
 
 private:
     void describe(const VertexArray& array) const;
+    /// These two stand in for separate vertex bindings.
+    void describe_each_attribute(const VertexArray& array) const;
+    void point_attributes(const VertexArray& array, const VertexArray::Stream& stream, BufferOffset start) const;
 
     const Gl& gl_;
     std::list<VertexArray> arrays_;

@@ -54,7 +54,8 @@ Result<void> check_storage(const Inspector& texture, const TextureInfo& info, bo
         // Every target of a framebuffer must agree in this.
         return expect("fixed sample locations", texture.of_level(0, GL_TEXTURE_FIXED_SAMPLE_LOCATIONS), GL_TRUE);
     }
-    if (immutable) {
+    // OpenGL 4.2 does not tell.
+    if (immutable && texture.gl.VERSION_4_3 + texture.gl.ES_VERSION_3_0 != 0) {
         CLIPWISE_CHECK(expect("levels", texture.parameter(GL_TEXTURE_IMMUTABLE_LEVELS), info.levels));
     }
     return expect("base level", texture.parameter(GL_TEXTURE_BASE_LEVEL), 0);
@@ -63,6 +64,9 @@ Result<void> check_storage(const Inspector& texture, const TextureInfo& info, bo
 } // namespace
 
 Result<std::unique_ptr<Texture>> wrap_texture(Driver& driver, GLuint name, TextureInfo info) {
+    if (driver.gl.GetTexLevelParameteriv == nullptr) {
+        return fail(ErrorCode::unsupported, "OpenGL ES 3.0 cannot tell a texture's size and format, so it wraps none");
+    }
     if (driver.gl.IsTexture(name) == GL_FALSE) {
         return fail(ErrorCode::invalid_argument, std::to_string(name) + " is not a texture of the device's context");
     }
@@ -76,7 +80,8 @@ Result<std::unique_ptr<Texture>> wrap_texture(Driver& driver, GLuint name, Textu
     }
     CLIPWISE_CHECK(driver.finish());
     const Inspector inspector{driver.gl, texture->bound().target};
-    texture->immutable = inspector.parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE;
+    const bool may_be_immutable = described.samples > 1 ? driver.features.full_tier : driver.gl.TexStorage2D != nullptr;
+    texture->immutable = may_be_immutable && inspector.parameter(GL_TEXTURE_IMMUTABLE_FORMAT) != GL_FALSE;
     texture->unsized = inspector.of_level(0, GL_TEXTURE_INTERNAL_FORMAT) == GL_RGBA;
     CLIPWISE_CHECK(check_storage(inspector, described, texture->immutable));
     if (texture->kept_blocks) {
@@ -94,8 +99,7 @@ Result<std::unique_ptr<Texture>> wrap_texture(Driver& driver, GLuint name, Textu
     if (!texture->filterable) {
         texture->use_nearest_filter(texture->bound());
     }
-    // The application may have drawn or stored to it.
-    texture->stores.stored();
+    texture->stores.shared(driver.gl);
     return driver.finish(std::unique_ptr<Texture>(std::move(texture)));
 }
 

@@ -5,7 +5,7 @@ namespace clipwise::backend {
 namespace vulkan {
 namespace {
 
-Result<std::vector<AdapterInfo>> list_adapters() {
+Result<std::vector<AdapterInfo>> list_adapters(bool /*lower_tier*/) {
     const auto lock = lock_loader();
     Instance instance;
     CLIPWISE_CHECK(instance.start({}));

@@ -1,5 +1,6 @@
 #include "library.hpp"
 #include "platform/console.hpp"
+#include "platform/loop.hpp"
 #include "platform/platform.hpp"
 #include "png.hpp"
 
@@ -52,7 +53,7 @@ struct App::State {
 
     Result<void> open_window();
     Result<void> start(const DeviceDesc& device_desc);
-    std::optional<Size> wait_for_pixels() const;
+    Result<std::optional<Size>> next_size() const;
     void keep_context(bool kept);
 };
 
@@ -62,13 +63,11 @@ Result<void> App::State::open_window() {
         return fail(share.error());
     }
     library = std::move(*share);
-    glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
-    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
-    window.reset(glfwCreateWindow(static_cast<int>(desc.size.width), static_cast<int>(desc.size.height),
-                                  desc.title.c_str(), nullptr, nullptr));
-    if (!window) {
-        return glfw_failure("the window \"" + desc.title + "\" did not open");
+    const Result<GLFWwindow*> created = create_window(desc.title, desc.size);
+    if (!created) {
+        return fail(created.error());
     }
+    window.reset(*created);
     const auto handle = native_window(window.get());
     if (!handle) {
         return fail(handle.error());
@@ -103,13 +102,11 @@ Result<void> App::State::start(const DeviceDesc& device_desc) {
     return {};
 }
 
-std::optional<Size> App::State::wait_for_pixels() const {
-    for (glfwPollEvents(); glfwWindowShouldClose(window.get()) == GLFW_FALSE; glfwWaitEvents()) {
-        if (const Size size = pixel_size(window.get()); size != Size{}) {
-            return size;
-        }
+Result<std::optional<Size>> App::State::next_size() const {
+    if (desc.frames != 0 && presented == desc.frames) {
+        return std::nullopt;
     }
-    return std::nullopt;
+    return window ? wait_for_frame(window.get(), !first_frame) : desc.size;
 }
 
 // It only saves time, and what makes it fail shows in the device's other calls.
@@ -160,10 +157,7 @@ GLFWwindow* App::window() const {
 }
 
 float App::content_scale() const {
-    float scale = 1.0f;
-    if (state_->window) {
-        glfwGetWindowContentScale(state_->window.get(), &scale, nullptr);
-    }
+    const float scale = state_->window ? window_scale(state_->window.get()) : 1.0f;
     return scale > 0.0f ? scale : 1.0f;
 }
 
@@ -174,8 +168,11 @@ double App::time() const {
 Result<std::optional<Frame>> App::next_frame() {
     State& state = *state_;
     state.in_frame = false;
-    const bool done = state.desc.frames != 0 && state.presented == state.desc.frames;
-    const std::optional<Size> size = done ? std::nullopt : state.window ? state.wait_for_pixels() : state.desc.size;
+    const Result<std::optional<Size>> waited = state.next_size();
+    if (!waited) {
+        return fail(waited.error());
+    }
+    const std::optional<Size> size = *waited;
     // Until the first frame is over, and after the last, the program may be about to make its first context.
     state.keep_context(size && state.presented != 0 && state.desc.keep_context_in_frames &&
                        !state.desc.device.keep_context_current && state.device->backend() != Backend::vulkan &&
@@ -211,6 +208,23 @@ Result<void> App::present() {
     const Texture& picture = state.swapchain.picture();
     return state.device->read(picture).and_then([&](std::vector<std::uint8_t> pixels) {
         return write_opaque_png(state.desc.output, picture.size(), std::move(pixels));
+    });
+}
+
+void App::run_erased(App app, std::function<void(App&, Result<Frame>)> draw) {
+    GLFWwindow* const window = app.window();
+    // In this order, what the function owns ends before the device does.
+    struct Loop {
+        App app;
+        std::function<void(App&, Result<Frame>)> draw;
+    };
+    run_frames(window, [loop = std::make_shared<Loop>(Loop{std::move(app), std::move(draw)})] {
+        Result<std::optional<Frame>> next = loop->app.next_frame();
+        if (next && !*next) {
+            return false;
+        }
+        loop->draw(loop->app, next ? Result<Frame>(std::move(**next)) : fail(next.error()));
+        return true;
     });
 }
 

@@ -1,17 +1,8 @@
 #include "library.hpp"
 
-namespace clipwise::glfw {
+#include "platform/loop.hpp"
 
-bool is_initialised() {
-    // GLFW has no query for this. The frequency is 0 before glfwInit, with an error that the program should not see.
-    const GLFWerrorfun callback = glfwSetErrorCallback(nullptr);
-    const bool initialised = glfwGetTimerFrequency() != 0;
-    if (!initialised) {
-        glfwGetError(nullptr);
-    }
-    glfwSetErrorCallback(callback);
-    return initialised;
-}
+namespace clipwise::glfw {
 
 Result<std::shared_ptr<void>> share_library() {
     // One for the process, because GLFW is. Only the main thread comes here.
@@ -19,18 +10,12 @@ Result<std::shared_ptr<void>> share_library() {
     if (is_initialised()) {
         return shared.lock();
     }
-    if (glfwInit() != GLFW_TRUE) {
-        return glfw_failure("no window can be opened, because GLFW did not start");
+    if (const Result<void> initialised = initialise(); !initialised) {
+        return fail(initialised.error());
     }
     std::shared_ptr<void> share(&shared, [](void*) { glfwTerminate(); });
     shared = share;
     return share;
-}
-
-tl::unexpected<Error> glfw_failure(const std::string& what) {
-    const char* description = nullptr;
-    glfwGetError(&description);
-    return fail(ErrorCode::driver_failure, description != nullptr ? what + ": " + description : what);
 }
 
 } // namespace clipwise::glfw

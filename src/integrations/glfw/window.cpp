@@ -1,5 +1,6 @@
 // What a device needs to know of a GLFW window.
 #include "library.hpp"
+#include "platform/loop.hpp"
 #include "platform/platform.hpp"
 
 #include <clipwise/glfw.hpp>

@@ -75,13 +75,14 @@ void check_layers(Stage& stage) {
 void check_fills(Stage& stage) {
     constexpr std::size_t count = 20'000;
     const Buffer buffer = stage.buffer({.usage = BufferUsage::storage, .size = 4 * count + 2});
-    const ComputePipeline add_one = stage.compute_pipeline(R"(
+    const bool computes = stage.device.capabilities().compute;
+    const ComputePipeline add_one = !computes ? ComputePipeline() : stage.compute_pipeline(R"(
         layout(local_size_x = 1) in;
         layout(binding = 0) buffer Words { uint words[]; };
         void main() { words[0] += 1; words[1] += 1; })");
     stage.submit([&](CommandList& commands) {
         commands.fill(buffer, 0x01020304);
-        {
+        if (computes) {
             ComputePass pass = commands.compute_pass();
             pass.set_pipeline(add_one);
             pass.bind(0, buffer, 0, 8);
@@ -90,7 +91,7 @@ void check_fills(Stage& stage) {
         commands.fill(buffer, 0, 4, 8);
     });
     std::vector<std::uint32_t> right(count, 0x01020304);
-    std::ranges::copy(std::array{0x01020305U, 0U, 0U}, right.begin());
+    std::ranges::copy(std::array{computes ? 0x01020305U : 0x01020304U, 0U, 0U}, right.begin());
     stage.expect_words("a filled buffer", must(stage.device.read(buffer, 0, 4 * count)), right);
     stage.expect(must(stage.device.read(buffer, 4 * count)) == std::vector<std::uint8_t>{4, 3},
                  "a fill reaches the last bytes");

@@ -86,6 +86,6 @@ void run(Stage& stage) {
 const Scene scene{.summary =
                       "Each level of a BC1 texture of 250x250 is uploaded, copied, read back and sampled to its edge",
                   .run = run,
-                  .needs = {feature}};
+                  .needs = {capability("partial_blocks", &Capabilities::partial_blocks), feature}};
 
 } // namespace clipwise::conformance::scenes::compressed_edges

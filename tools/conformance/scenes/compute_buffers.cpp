@@ -40,6 +40,7 @@ void run(Stage& stage) {
 }
 
 const Scene scene{.summary = "Dispatches, direct and indirect, use shared memory and see what the one before wrote",
-                  .run = run};
+                  .run = run,
+                  .needs = {compute_shaders()}};
 
 } // namespace clipwise::conformance::scenes::compute_buffers

@@ -49,6 +49,7 @@ void run(Stage& stage) {
 }
 
 const Scene scene{.summary = "Compute shaders load, store and sample images, levels and volumes, from the top left",
-                  .run = run};
+                  .run = run,
+                  .needs = {compute_shaders(), shader_storage()}};
 
 } // namespace clipwise::conformance::scenes::compute_images

@@ -107,6 +107,6 @@ void run(Stage& stage) {
 const Scene scene{.summary =
                       "Cube arrays are uploaded, viewed, drawn to, stored to, sampled and compared, face by face",
                   .run = run,
-                  .needs = {capability("cube_arrays", &Capabilities::cube_arrays)}};
+                  .needs = {shader_storage(), capability("cube_arrays", &Capabilities::cube_arrays)}};
 
 } // namespace clipwise::conformance::scenes::cube_arrays

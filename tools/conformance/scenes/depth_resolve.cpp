@@ -64,6 +64,7 @@ void run(Stage& stage) {
 }
 
 const Scene scene{.summary = "Multisampled depth resolves to sample 0, to the nearest sample or to the farthest",
-                  .run = run};
+                  .run = run,
+                  .needs = {capability("multisampled_sampling", &Capabilities::multisampled_sampling)}};
 
 } // namespace clipwise::conformance::scenes::depth_resolve

@@ -74,6 +74,6 @@ void run(Stage& stage) {
 const Scene scene{.summary =
                       "gl_DrawID, gl_BaseVertex and gl_BaseInstance read the same in direct, indirect and merged draws",
                   .run = run,
-                  .needs = {capability("draw_parameters", &Capabilities::draw_parameters)}};
+                  .needs = {indirect_arguments(), capability("draw_parameters", &Capabilities::draw_parameters)}};
 
 } // namespace clipwise::conformance::scenes::draw_parameters

@@ -27,16 +27,12 @@ void expect_all(Stage& stage, const Picture& picture, glm::vec4 right) {
     stage.expect_pixels(picture, [&](int, int) { return right; }, inexact_level);
 }
 
-void check_sampling(Stage& stage) {
-    const std::array<std::uint8_t, 4> bytes{124, 170, 255, 124};
-    const Texture encoded = stage.texture({.size = {1, 1}, .usage = viewed, .data = bytes});
-    const TextureView raw = encoded.view({.format = Format::rgba8_unorm});
-    expect_all(stage, show(stage, "sRGB as linear", raw), {124, 170, 255, 124});
-    must(stage.device.write(encoded, std::array<std::uint8_t, 4>{1, 2, 3, 4}));
-    expect_all(stage, show(stage, "after a change", raw), {1, 2, 3, 4});
-
-    // What a compute shader has encoded itself.
-    const Texture stored =
+/// A linear texture with the bytes of an sRGB colour, which a compute shader has stored if there are any.
+Texture encode_by_hand(Stage& stage) {
+    if (!stage.device.capabilities().compute) {
+        return stage.texture({.size = {1, 1}, .format = Format::rgba8_unorm, .usage = viewed, .data = 0x7CFFAA7CU});
+    }
+    Texture stored =
         stage.texture({.size = {1, 1}, .format = Format::rgba8_unorm, .usage = viewed | TextureUsage::storage});
     const ComputePipeline store = stage.compute_pipeline(R"(
         layout(local_size_x = 1) in;
@@ -48,8 +44,23 @@ void check_sampling(Stage& stage) {
         pass.bind(0, stored);
         pass.dispatch({});
     });
-    expect_all(stage, show(stage, "linear as sRGB", stored.view({.format = Format::rgba8_srgb})), {51, 102, 255, 124});
+    return stored;
+}
 
+void check_sampling(Stage& stage) {
+    const std::array<std::uint8_t, 4> bytes{124, 170, 255, 124};
+    const Texture encoded = stage.texture({.size = {1, 1}, .usage = viewed, .data = bytes});
+    const TextureView raw = encoded.view({.format = Format::rgba8_unorm});
+    expect_all(stage, show(stage, "sRGB as linear", raw), {124, 170, 255, 124});
+    must(stage.device.write(encoded, std::array<std::uint8_t, 4>{1, 2, 3, 4}));
+    expect_all(stage, show(stage, "after a change", raw), {1, 2, 3, 4});
+
+    const Texture stored = encode_by_hand(stage);
+    expect_all(stage, show(stage, "linear as sRGB", stored.view({.format = Format::rgba8_srgb})), {51, 102, 255, 124});
+}
+
+void check_swizzles(Stage& stage) {
+    const Texture stored = encode_by_hand(stage);
     constexpr Swizzle zero = Swizzle::zero;
     constexpr Swizzle one = Swizzle::one;
     expect_all(stage, show(stage, "swizzled", stored.view({.swizzle = {Swizzle::blue, zero, Swizzle::green, one}})),
@@ -131,12 +142,14 @@ void check_stencil(Stage& stage) {
 void run(Stage& stage) {
     check_sampling(stage);
     check_targets(stage);
+    check_swizzles(stage);
     check_stencil(stage);
 }
 
 const Scene scene{.summary =
                       "Views show a texture as sRGB or linear, to shaders and passes; or its stencil; or swizzled",
                   .run = run,
-                  .needs = {capability("swizzles", &Capabilities::swizzles)}};
+                  .needs = {capability("stencil_views", &Capabilities::stencil_views),
+                            capability("swizzles", &Capabilities::swizzles)}};
 
 } // namespace clipwise::conformance::scenes::format_views

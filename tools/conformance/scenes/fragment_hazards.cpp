@@ -42,6 +42,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "What a fragment shader stores is there for the vertex fetch of the next pass",
                   .run = run,
-                  .needs = {capability("fragment_storage", &Capabilities::fragment_storage)}};
+                  .needs = {shader_storage(), capability("fragment_storage", &Capabilities::fragment_storage)}};
 
 } // namespace clipwise::conformance::scenes::fragment_hazards

@@ -26,6 +26,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "A fragment shader sets bits in a storage buffer and writes a storage image",
                   .run = run,
-                  .needs = {capability("fragment_storage", &Capabilities::fragment_storage)}};
+                  .needs = {shader_storage(), capability("fragment_storage", &Capabilities::fragment_storage)}};
 
 } // namespace clipwise::conformance::scenes::fragment_storage

@@ -19,6 +19,7 @@ void run(Stage& stage) {
 
 const Scene scene{.summary =
                       "A gather reads the first level, with its top left texel last, whatever the sampler's levels",
-                  .run = run};
+                  .run = run,
+                  .needs = {capability("gather", &Capabilities::gather)}};
 
 } // namespace clipwise::conformance::scenes::gather_level

@@ -22,6 +22,7 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "A gather takes an offset that is worked out at run time, or four constant ones",
                   .run = run,
-                  .needs = {capability("gather_offsets", &Capabilities::gather_offsets), float_targets()}};
+                  .needs = {capability("gather", &Capabilities::gather),
+                            capability("gather_offsets", &Capabilities::gather_offsets), float_targets()}};
 
 } // namespace clipwise::conformance::scenes::gather_offsets

@@ -86,6 +86,7 @@ void run(Stage& stage) {
 const Scene scene{
     .summary =
         "A chain of passes and copies, each reading or overwriting what the last used, needs no barrier from the user",
-    .run = run};
+    .run = run,
+    .needs = {compute_shaders()}};
 
 } // namespace clipwise::conformance::scenes::hazards

@@ -68,6 +68,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "The number of indirect draws is read from a buffer, which compute may have written",
                   .run = run,
-                  .needs = {capability("indirect_count", &Capabilities::indirect_count)}};
+                  .needs = {compute_shaders(), capability("indirect_count", &Capabilities::indirect_count)}};
 
 } // namespace clipwise::conformance::scenes::indirect_count

@@ -23,6 +23,8 @@ void run(Stage& stage) {
                                    {{6, 0, 1, 5}, green}});
 }
 
-const Scene scene{.summary = "Indirect and multi-indirect draws, plain and indexed, from an offset", .run = run};
+const Scene scene{.summary = "Indirect and multi-indirect draws, plain and indexed, from an offset",
+                  .run = run,
+                  .needs = {indirect_arguments()}};
 
 } // namespace clipwise::conformance::scenes::indirect_draws

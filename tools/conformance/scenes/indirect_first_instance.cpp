@@ -18,8 +18,9 @@ void run(Stage& stage) {
     stage.expect_patches(picture, {{{0, 5, 1, 2}, green}, {{1, 3, 1, 1}, green}, {{6, 7, 1, 1}, green}});
 }
 
-const Scene scene{.summary = "The first instance of an indirect draw reaches gl_InstanceIndex and the streams",
-                  .run = run,
-                  .needs = {capability("indirect_first_instance", &Capabilities::indirect_first_instance)}};
+const Scene scene{
+    .summary = "The first instance of an indirect draw reaches gl_InstanceIndex and the streams",
+    .run = run,
+    .needs = {indirect_arguments(), capability("indirect_first_instance", &Capabilities::indirect_first_instance)}};
 
 } // namespace clipwise::conformance::scenes::indirect_first_instance

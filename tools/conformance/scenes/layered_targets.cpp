@@ -51,7 +51,8 @@ void draw_layers(Stage& stage, bool multiview, const std::string& name, const Te
             pass.set_vertex_data(0, quad({0, 0, 2, 1}, 3, 3));
             for (int row = 0; row < 5; ++row) {
                 pass.set_constants(moved_down(stage, row));
-                row < 4 ? pass.draw(draw) : pass.draw_indirect(arguments);
+                row < 4 || !stage.device.capabilities().indirect_draws ? pass.draw(draw)
+                                                                       : pass.draw_indirect(arguments);
             }
         });
     stage.expect(statistics.render_passes == 1 && statistics.draws == 5, "the statistics count each draw once");

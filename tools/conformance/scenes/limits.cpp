@@ -4,13 +4,14 @@ namespace clipwise::conformance::scenes::limits {
 
 void run(Stage& stage) {
     const Limits& limits = stage.device.capabilities().limits;
-    // The least that Vulkan 1.1, OpenGL 4.3 and OpenGL ES 3.1 all promise.
+    // The least that Vulkan 1.1, OpenGL 4.3 and OpenGL ES 3.0 all promise, and that any GPU with OpenGL 3.3 has.
     stage.expect(limits.max_texture_size >= 2048 && limits.max_volume_size >= 256 && limits.max_texture_layers >= 256,
                  "textures can have 2048 columns and 256 layers");
     stage.expect(limits.max_color_targets >= 4 && limits.max_vertex_attributes >= 16,
                  "there are 4 targets and 16 attributes");
-    stage.expect(limits.max_uniform_range >= 16384 && limits.max_workgroup_invocations >= 128,
-                 "uniform blocks can have 16 KiB, and workgroups 128 invocations");
+    stage.expect(limits.max_uniform_range >= 16384, "uniform blocks can have 16 KiB");
+    stage.expect(limits.max_workgroup_invocations >= 128 || !stage.device.capabilities().compute,
+                 "workgroups can have 128 invocations");
     stage.expect(stage.device.capabilities().subpixel_bits >= 4, "there are 4 sub-pixel bits");
     stage.expect(!stage.device.adapter().name.empty(), "the adapter has a name");
 

@@ -123,7 +123,9 @@ void run(Stage& stage) {
     particles(stage, "depth", {.format = Format::depth32_float});
     particles(stage, "depth with stencil", {.format = packed});
     particles(stage, "one layer", {.format = Format::depth32_float, .kind = TextureKind::array, .layers = 2});
-    particles(stage, "four samples", {.format = Format::depth32_float, .samples = 4});
+    if (stage.device.capabilities().multisampled_sampling) {
+        particles(stage, "four samples", {.format = Format::depth32_float, .samples = 4});
+    }
     light_volume(stage, packed);
 }
 

@@ -46,6 +46,7 @@ void run(Stage& stage) {
 }
 
 const Scene scene{.summary = "Copies follow the dispatch before them, though its bindings stay from frame to frame",
-                  .run = run};
+                  .run = run,
+                  .needs = {compute_shaders()}};
 
 } // namespace clipwise::conformance::scenes::repeated_frames

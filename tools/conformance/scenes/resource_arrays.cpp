@@ -141,6 +141,8 @@ void run(Stage& stage) {
     stored(stage);
 }
 
-const Scene scene{.summary = "Shaders choose at run time from arrays of textures, samplers and images", .run = run};
+const Scene scene{.summary = "Shaders choose at run time from arrays of textures, samplers and images",
+                  .run = run,
+                  .needs = {compute_shaders(), shader_storage()}};
 
 } // namespace clipwise::conformance::scenes::resource_arrays

@@ -70,6 +70,7 @@ void run(Stage& stage) {
 }
 
 const Scene scene{.summary = "Textures of one row serve as 1D textures, arrays and images, in every kind of lookup",
-                  .run = run};
+                  .run = run,
+                  .needs = {compute_shaders(), shader_storage()}};
 
 } // namespace clipwise::conformance::scenes::row_textures

@@ -46,6 +46,7 @@ void run(Stage& stage) {
 const Scene scene{.summary =
                       "A shader runs for each sample, whose position counts from the top left, and can mask samples",
                   .run = run,
-                  .needs = {capability("sample_shading", &Capabilities::sample_shading)}};
+                  .needs = {capability("multisampled_sampling", &Capabilities::multisampled_sampling),
+                            capability("sample_shading", &Capabilities::sample_shading)}};
 
 } // namespace clipwise::conformance::scenes::sample_shading

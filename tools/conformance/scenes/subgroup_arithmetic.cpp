@@ -23,6 +23,7 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "A subgroup sums, multiplies and compares the values of its active invocations",
                   .run = run,
-                  .needs = {basic_subgroups(), capability("subgroup_arithmetic", &Capabilities::subgroup_arithmetic)}};
+                  .needs = {compute_shaders(), basic_subgroups(),
+                            capability("subgroup_arithmetic", &Capabilities::subgroup_arithmetic)}};
 
 } // namespace clipwise::conformance::scenes::subgroup_arithmetic

@@ -12,6 +12,7 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "Arithmetic over clusters keeps to each cluster",
                   .run = run,
-                  .needs = {basic_subgroups(), capability("subgroup_clustered", &Capabilities::subgroup_clustered)}};
+                  .needs = {compute_shaders(), basic_subgroups(),
+                            capability("subgroup_clustered", &Capabilities::subgroup_clustered)}};
 
 } // namespace clipwise::conformance::scenes::subgroup_clustered

@@ -12,7 +12,7 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "Subgroup operations take numbers that do not have 32 bits",
                   .run = run,
-                  .needs = {basic_subgroups(),
+                  .needs = {compute_shaders(), basic_subgroups(),
                             capability("subgroup_extended_types", &Capabilities::subgroup_extended_types),
                             capability("int64", &Capabilities::int64)}};
 

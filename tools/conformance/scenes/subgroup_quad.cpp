@@ -11,8 +11,9 @@ void run(Stage& stage) {
                                   });
 }
 
-const Scene scene{.summary = "The four invocations of a quad swap their values",
-                  .run = run,
-                  .needs = {basic_subgroups(), capability("subgroup_quad", &Capabilities::subgroup_quad)}};
+const Scene scene{
+    .summary = "The four invocations of a quad swap their values",
+    .run = run,
+    .needs = {compute_shaders(), basic_subgroups(), capability("subgroup_quad", &Capabilities::subgroup_quad)}};
 
 } // namespace clipwise::conformance::scenes::subgroup_quad

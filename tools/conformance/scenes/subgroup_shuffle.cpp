@@ -13,8 +13,9 @@ void run(Stage& stage) {
                });
 }
 
-const Scene scene{.summary = "An invocation reads the value of any other in its subgroup",
-                  .run = run,
-                  .needs = {basic_subgroups(), capability("subgroup_shuffle", &Capabilities::subgroup_shuffle)}};
+const Scene scene{
+    .summary = "An invocation reads the value of any other in its subgroup",
+    .run = run,
+    .needs = {compute_shaders(), basic_subgroups(), capability("subgroup_shuffle", &Capabilities::subgroup_shuffle)}};
 
 } // namespace clipwise::conformance::scenes::subgroup_shuffle

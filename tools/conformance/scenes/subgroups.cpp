@@ -30,6 +30,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "Subgroups divide a workgroup, and their invocations vote, broadcast and count",
                   .run = run,
-                  .needs = {basic_subgroups()}};
+                  .needs = {compute_shaders(), basic_subgroups()}};
 
 } // namespace clipwise::conformance::scenes::subgroups

@@ -61,8 +61,9 @@ void run(Stage& stage) {
     stage.expect_words("the totals", must(stage.device.read(totals)), sums);
 }
 
-const Scene scene{.summary = "Shaders fetch, load and store ranges of buffers as texels of a format",
-                  .run = run,
-                  .needs = {capability("texel_buffers", &Capabilities::texel_buffers), float_targets()}};
+const Scene scene{
+    .summary = "Shaders fetch, load and store ranges of buffers as texels of a format",
+    .run = run,
+    .needs = {compute_shaders(), capability("texel_buffers", &Capabilities::texel_buffers), float_targets()}};
 
 } // namespace clipwise::conformance::scenes::texel_buffers

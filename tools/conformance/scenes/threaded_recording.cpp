@@ -1,8 +1,19 @@
 #include "conformance/fixture.hpp"
 
 #include <future>
+#include <thread>
 
 namespace clipwise::conformance::scenes::threaded_recording {
+
+/// Where there are no threads, as in a browser, each list is recorded when it is waited for.
+std::launch launch_policy() {
+    try {
+        std::thread([] {}).join();
+        return std::launch::async;
+    } catch (const std::system_error&) {
+        return std::launch::deferred;
+    }
+}
 
 void run(Stage& stage) {
     const Painter painter(stage);
@@ -15,7 +26,7 @@ void run(Stage& stage) {
             // Each list paints over part of the one before it.
             const int left = 2 * static_cast<int>(i);
             right.push_back({{left, 0, 8, 8}, palette[i]});
-            threads.push_back(std::async(std::launch::async, [&, i, left] {
+            threads.push_back(std::async(launch_policy(), [&, i, left] {
                 lists[i] = stage.device.record();
                 RenderPass pass = lists[i].render_pass({.color = {{.target = target, .load = Load::keep}}});
                 for (int pixel = 0; pixel < 64; ++pixel) {

@@ -18,7 +18,7 @@ constexpr std::array<std::uint32_t, 4> words{7, 0xFFFFFF00, 70000, 9};
 void check(Stage& stage, const std::string& name, const std::string& type, const std::vector<Case>& cases) {
     std::string inputs;
     std::string list;
-    VertexStream stream{.stride = 256, .rate = VertexRate::per_instance};
+    VertexStream stream{.stride = 16 * static_cast<std::uint32_t>(cases.size()), .rate = VertexRate::per_instance};
     std::vector<std::array<std::uint32_t, 4>> data(16);
     for (std::uint32_t i = 0; i < cases.size(); ++i) {
         inputs += "layout(location = " + std::to_string(i) + ") in " + type + " input" + std::to_string(i) + ";\n";

@@ -24,6 +24,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "A vertex shader pulls its vertices from a storage buffer",
                   .run = run,
-                  .needs = {capability("vertex_storage", &Capabilities::vertex_storage)}};
+                  .needs = {shader_storage(), capability("vertex_storage", &Capabilities::vertex_storage)}};
 
 } // namespace clipwise::conformance::scenes::vertex_storage

@@ -33,6 +33,8 @@ void run(Stage& stage) {
         {6, 0, 0xFFFFFFFA, 0, 0xFFFFFFFE, 1, product >> 32U, product & 0xFFFFFFFFU, 0x3FFFFFFF, 0xFFFFFFFF});
 }
 
-const Scene scene{.summary = "umulExtended and imulExtended give all 64 bits, with constant factors too", .run = run};
+const Scene scene{.summary = "umulExtended and imulExtended give all 64 bits, with constant factors too",
+                  .run = run,
+                  .needs = {compute_shaders()}};
 
 } // namespace clipwise::conformance::scenes::wide_products

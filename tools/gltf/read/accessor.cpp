@@ -34,7 +34,7 @@ ByteSpan bytes_in_view(Document& document, const Json& user, std::uint64_t lengt
                         std::to_string(bytes.size()),
                     ErrorCode::out_of_range);
     }
-    return bytes.subspan(offset, length);
+    return bytes.subspan(static_cast<std::size_t>(offset), static_cast<std::size_t>(length));
 }
 
 std::uint32_t read_count(const Json& count, std::uint64_t most) {
@@ -70,11 +70,12 @@ Accessor::Accessor(Document& document, const Json& json, Allowance& reads)
     if (const Json view = json["bufferView"]) {
         const Json stride = document.follow(view, "bufferViews").json["byteStride"];
         // Some exporters write 0 for "tightly packed", as glTF 1.0 did.
-        stride_ = stride.integer(0) != 0 ? stride.integer() : element_size_;
-        if (stride_ < element_size_ || stride_ > 252) {
-            stride.refuse("is " + std::to_string(stride_) + ", but for " + json.path() + " must be from " +
+        const std::uint64_t given = stride.integer(0) != 0 ? stride.integer() : element_size_;
+        if (given < element_size_ || given > 252) {
+            stride.refuse("is " + std::to_string(given) + ", but for " + json.path() + " must be from " +
                           std::to_string(element_size_) + " to 252");
         }
+        stride_ = static_cast<std::size_t>(given);
         dense_ = bytes_in_view(document, json, std::uint64_t{count_ - 1} * stride_ + element_size_);
     }
     if (const Json sparse = json["sparse"]) {

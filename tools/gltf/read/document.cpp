@@ -60,7 +60,7 @@ Item Document::follow(const Json& reference, std::string_view array) const {
                              std::to_string(items.size()) + " elements",
                          ErrorCode::out_of_range);
     }
-    Item item{static_cast<std::uint32_t>(index), items.at(index)};
+    Item item{static_cast<std::uint32_t>(index), items.at(static_cast<std::size_t>(index))};
     if (!item.json) {
         item.json.refuse("is null");
     }
@@ -82,7 +82,7 @@ ByteSpan Document::buffer_bytes(const Item& buffer) {
                           std::to_string(bytes.size()) + " bytes",
                       ErrorCode::out_of_range);
     }
-    return buffers_[buffer.index] = bytes.first(length.integer());
+    return buffers_[buffer.index] = bytes.first(static_cast<std::size_t>(length.integer()));
 }
 
 ByteSpan Document::view_bytes(const Json& view) {
@@ -95,7 +95,7 @@ ByteSpan Document::view_bytes(const Json& view) {
                         std::to_string(bytes.size()),
                     ErrorCode::out_of_range);
     }
-    return bytes.subspan(offset, length);
+    return bytes.subspan(static_cast<std::size_t>(offset), static_cast<std::size_t>(length));
 }
 
 ByteSpan Document::image_bytes(const Json& image) {

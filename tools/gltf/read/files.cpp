@@ -126,7 +126,7 @@ std::vector<std::uint8_t> Files::read_file(const fs::path& path, const std::stri
         file.read(reinterpret_cast<char*>(content.data() + start), static_cast<std::streamsize>(count));
         content.resize(start + static_cast<std::size_t>(file.gcount()));
     };
-    append(no_size ? 0 : size);
+    append(no_size ? 0 : static_cast<std::size_t>(size));
     while (no_size && file) {
         constexpr std::size_t block = 1 << 16;
         bytes_.spend(block);

@@ -35,7 +35,7 @@ std::uint64_t list_length(Mode mode, std::uint64_t count) {
 
 /// In the vertex orders that the glTF specification gives.
 std::vector<std::uint32_t> as_list(Mode mode, std::vector<std::uint32_t> v) {
-    const std::size_t length = list_length(mode, v.size());
+    const auto length = static_cast<std::size_t>(list_length(mode, v.size()));
     if (mode == Mode::points || mode == Mode::lines || mode == Mode::triangles) {
         v.resize(length);
         return v;

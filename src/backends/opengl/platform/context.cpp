@@ -70,9 +70,14 @@ void Context::leave_wholly() {
     }
 }
 
-std::vector<ContextRequest> context_requests(bool es, bool offers_robustness) {
+std::vector<ContextRequest> context_requests(ContextOptions options, bool offers_robustness) {
+    std::vector<int> versions = options.es ? std::vector{32, 31} : std::vector{46, 45, 44, 43};
+    if (options.lower_tier) {
+        const std::vector<int> lower = options.es ? std::vector{30} : std::vector{42, 41, 40, 33};
+        versions.insert(versions.end(), lower.begin(), lower.end());
+    }
     std::vector<ContextRequest> requests;
-    for (int version = es ? 32 : 46; version >= (es ? 31 : 43); --version) {
+    for (const int version : versions) {
         if (offers_robustness) {
             requests.push_back({version / 10, version % 10, true});
         }
@@ -81,8 +86,12 @@ std::vector<ContextRequest> context_requests(bool es, bool offers_robustness) {
     return requests;
 }
 
-std::string least_version(bool es) {
-    return es ? "OpenGL ES 3.1" : "OpenGL 4.3";
+std::string least_version(ContextOptions options) {
+    if (options.lower_tier) {
+        return options.es ? "OpenGL ES 3.0" : "OpenGL 3.3";
+    }
+    return options.es ? "OpenGL ES 3.1 (with DeviceDesc::allow_lower_tier, 3.0 would do)"
+                      : "OpenGL 4.3 (with DeviceDesc::allow_lower_tier, 3.3 would do)";
 }
 
 bool has_word(std::string_view list, std::string_view word) {

@@ -1,4 +1,4 @@
-// All that the backend knows of EGL, WGL or whatever else makes its contexts. A build has one set of files that
+// All that the backend knows of EGL, WGL or the browser, which make its contexts. A build has one set of files that
 // implements this.
 #pragma once
 
@@ -18,6 +18,7 @@ namespace clipwise::backend::opengl {
 struct ContextOptions {
     bool es = false;
     bool debug = false;
+    bool lower_tier = false; // It is allowed.
 };
 
 /// A window that a context can present to. Its calls come while that context is entered.
@@ -72,6 +73,11 @@ public:
     [[nodiscard]] virtual Handles handles() const = 0;
     /// Whether it is the application's, whose state the application changes and relies on.
     [[nodiscard]] virtual bool adopted() const { return false; }
+
+    /// Whether WebGL's rules hold.
+    [[nodiscard]] virtual bool is_webgl() const { return false; }
+    /// For WebGL, where no wait blocks: returns to the browser for a moment. False if the program cannot just now.
+    [[nodiscard]] virtual bool let_browser_run() { return false; }
 
     /// Whether share() can be expected to work. Any thread may ask.
     [[nodiscard]] virtual bool can_share() const { return false; }
@@ -134,10 +140,10 @@ struct ContextRequest {
 };
 
 /// What to ask a driver for, best first. Some give exactly the version that is asked for, and no later one.
-[[nodiscard]] std::vector<ContextRequest> context_requests(bool es, bool offers_robustness);
+[[nodiscard]] std::vector<ContextRequest> context_requests(ContextOptions options, bool offers_robustness);
 
-/// The least of those, as "OpenGL 4.3".
-[[nodiscard]] std::string least_version(bool es);
+/// The least of those, for errors.
+[[nodiscard]] std::string least_version(ContextOptions options);
 
 /// Whether a list that spaces separate holds a word.
 [[nodiscard]] bool has_word(std::string_view list, std::string_view word);

@@ -80,14 +80,14 @@ Result<void> EglContext::open() {
         config_ = *config;
     }
 
-    const std::string wanted = least_version(options_.es);
+    const std::string wanted = least_version(options_);
     const EGLenum previous_api = egl.query_api();
     if (egl.bind_api(options_.es ? EGL_OPENGL_ES_API : EGL_OPENGL_API) == EGL_FALSE) {
         return fail(ErrorCode::backend_unavailable, "the EGL driver does not offer " + wanted);
     }
     if (options_.es || survives_overrides()) {
         const bool offers_robustness = !options_.es || display.has("EGL_EXT_create_context_robustness");
-        for (const ContextRequest request : context_requests(options_.es, offers_robustness)) {
+        for (const ContextRequest request : context_requests(options_, offers_robustness)) {
             handle_ = create(request);
             if (handle_ != EGL_NO_CONTEXT) {
                 request_ = request;

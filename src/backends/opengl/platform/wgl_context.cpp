@@ -138,7 +138,7 @@ Result<void> WglContext::replace_legacy_context(ContextOptions options) {
     const char*(WINAPI * list_extensions)(HDC) = nullptr;
     const char* listed = wgl.find(list_extensions, "wglGetExtensionsStringARB") ? list_extensions(hidden.dc) : nullptr;
     const std::string_view extensions = listed != nullptr ? listed : "";
-    const std::string lacks = "the driver does not offer " + least_version(options.es);
+    const std::string lacks = "the driver does not offer " + least_version(options);
     if (!has_word(extensions, "WGL_ARB_create_context_profile") || !wgl.find(create_, "wglCreateContextAttribsARB")) {
         return fail(ErrorCode::backend_unavailable, lacks + ": install the graphics driver of the GPU's maker");
     }
@@ -146,7 +146,7 @@ Result<void> WglContext::replace_legacy_context(ContextOptions options) {
         !has_word(extensions, "WGL_EXT_create_context_es_profile")) {
         return fail(ErrorCode::backend_unavailable, lacks + ": it lacks WGL_EXT_create_context_es2_profile");
     }
-    for (const auto request : context_requests(options.es, has_word(extensions, "WGL_ARB_create_context_robustness"))) {
+    for (const auto request : context_requests(options, has_word(extensions, "WGL_ARB_create_context_robustness"))) {
         attributes_ = context_attributes(options, request, extensions);
         if (const HGLRC made = create_(hidden.dc, nullptr, attributes_.data())) {
             handle_ = made;
