@@ -38,6 +38,32 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}"
 }
 
+# from_conda_forge NAME PACKAGE...: prints a folder in which those packages are installed.
+from_conda_forge() {
+    local folder=$cache/$1
+    if [[ ! -f $folder/packages || $(<"$folder/packages") != "${*:2}" ]]; then
+        if ! command -v micromamba >/dev/null; then
+            echo "There is no micromamba here to install ${*:2} from conda-forge." >&2
+            return 1
+        fi
+        rm -rf "$folder"
+        micromamba create --quiet --yes --prefix "$folder" --override-channels --channel conda-forge "${@:2}" >&2 || return
+        echo "${*:2}" >"$folder/packages"
+    fi
+    echo "$folder"
+}
+
+# Puts Emscripten on the path, unless one is there. Debian's is too old for JSPI.
+prepare_emscripten() {
+    if ! command -v emcc >/dev/null; then
+        # Last, since the folder also has a linker and a Python.
+        PATH=$PATH:$(from_conda_forge emscripten emscripten=4.0.9)/bin
+        # The Binaryen that comes with it is too old for its own options.
+        EM_BINARYEN_ROOT=$(from_conda_forge binaryen binaryen=121)
+        export EM_BINARYEN_ROOT
+    fi
+}
+
 # configure PRESET [CMAKE OPTION...]: configures build/PRESET, and prints only warnings and errors.
 configure() {
     cmake --preset "$@" >/dev/null

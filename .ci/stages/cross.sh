@@ -8,7 +8,7 @@ stage_windows() {
 # DLLs, from a generator that has several configurations as Visual Studio's has.
 stage_windows_dll() {
     local build=build/windows-dll runtime
-    install_packages windows
+    install_packages cross windows
     prepare_cross_build
     configure windows -B $build -G "Ninja Multi-Config" "${cross_options[@]}" -DCMAKE_BUILD_TYPE= -DBUILD_SHARED_LIBS=ON \
         -DCMAKE_EXE_LINKER_FLAGS=-s -DCLIPWISE_TEST_DRIVERS=software
@@ -18,6 +18,14 @@ stage_windows_dll() {
     done | paste -sd ';')
     WINEPATH=$runtime CLIPWISE_TEST_CONVENTIONS=4 scripts/with-wine ctest --test-dir $build --build-config Release \
         --output-on-failure --no-tests=error --parallel "$(nproc)" --exclude-regex 'grid|soak|load$'
+}
+
+stage_web() {
+    CLIPWISE_TEST_CONVENTIONS=4 CLIPWISE_QUICK_SITE=ON scripts/test web
+}
+
+stage_web_site() {
+    scripts/test web
 }
 
 stage_macos() {

@@ -2,7 +2,7 @@
 # The stages that read the source.
 
 first_party() {
-    find benchmarks docs include samples src tests tools -type f -name "$1"
+    find benchmarks docs include samples site src tests tools -type f -name "$1"
 }
 
 stage_format() {
@@ -31,10 +31,10 @@ compiled_in() {
         sed -E "s|^$PWD/||; s|^\.\./\.\./||"
 }
 
-# tidy_for_other_system FILE CLANG_TIDY...: checks a file that only the Windows or the macOS build compiles.
+# tidy_for_other_system FILE CLANG_TIDY...: checks a file that only the build for Windows, macOS or the browser compiles.
 tidy_for_other_system() {
     local build object flags target
-    for build in build/windows build/macos; do
+    for build in build/windows build/macos build/web; do
         object=$(compiled_in $build | awk -v file="$1" '$1 == file && !found++ { print $2 }')
         [[ -z $object ]] || break
     done
@@ -45,6 +45,9 @@ tidy_for_other_system() {
     if [[ $build == build/windows ]]; then
         target="--target=x86_64-w64-mingw32 -nostdinc++ $(x86_64-w64-mingw32-g++-posix -E -v -x c++ /dev/null 2>&1 |
             sed -n 's|^ \(/[^ ]*/c++[^ ]*\)$|-isystem \1|p')"
+    elif [[ $build == build/web ]]; then
+        target="--target=wasm32-unknown-emscripten -fwasm-exceptions -D__EMSCRIPTEN__ $(
+            printf -- "-isystem $(em-config CACHE)/sysroot/include/%s " c++/v1 compat .)"
     else
         target="--target=arm64-apple-macos13.3 -nostdinc $($build/zig/clang++ -### -c "$1" 2>&1 |
             grep -oP '"-(D|isystem)" "[^"]+"' | tr -d '"')"
@@ -56,6 +59,7 @@ tidy_for_other_system() {
 # Comes after the builds, which generate headers. It reads the unity files, so each header is parsed once a target.
 stage_tidy() {
     local units file status=0
+    prepare_emscripten
     mapfile -t units < <(sed -nE 's/^ *"file": "(.*\.(cpp|cxx))",?$/\1/p' build/ci/compile_commands.json |
         grep -v /generated/ | sort -u)
 

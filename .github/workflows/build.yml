@@ -21,6 +21,23 @@ jobs:
       - run: cmake --workflow --preset demo
       - run: cmake --workflow --preset test
 
+  site:
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 120
+    env:
+      CLIPWISE_TEST_CONVENTIONS: 4
+    steps:
+      - uses: actions/checkout@v4
+      - run: apt-get update && apt-get install -y --no-install-recommends bzip2 ca-certificates
+      - name: Install micromamba, which brings Emscripten
+        uses: mamba-org/setup-micromamba@v2
+      - run: scripts/test web
+      - uses: actions/upload-artifact@v4
+        with:
+          name: site
+          path: build/web/site
+
   # These machines have neither Vulkan nor a recent OpenGL, so they build everything and run the tests that need no
   # driver. The dependencies are downloaded.
   without-drivers:
