@@ -6,7 +6,9 @@ const name = query.get("name") ?? "";
 const canvas = document.getElementById("canvas");
 const message = document.getElementById("message");
 
-function say(line) {
+function say(output) {
+  // The visitor knows a dropped file by its name, and not by where Emscripten keeps it.
+  const line = output.replaceAll("/.glfw_dropped_files/", "");
   message.textContent += message.textContent ? `\n${line}` : line;
   message.hidden = false;
 }

@@ -31,7 +31,10 @@ void show_matrix(const glm::mat4& matrix) {
 
 void show_panel(Choices& choices, const cw::Device& device, const cw::gltf::Model& model, const cw::Lens& lens) {
     ImGui::SetNextWindowPos({8, 8}, ImGuiCond_Once);
-    ImGui::SetNextWindowSize({ImGui::GetFontSize() * 20, 0});
+    const float width = ImGui::GetFontSize() * 20;
+    ImGui::SetNextWindowSize({width, 0});
+    // On a phone it would hide the model.
+    ImGui::SetNextWindowCollapsed(ImGui::GetIO().DisplaySize.x < 1.5f * width, ImGuiCond_Once);
     ImGui::Begin("Clipwise", nullptr, ImGuiWindowFlags_NoResize);
     for (const cw::Backend backend : cw::backends()) {
         option(std::string(name(backend)).c_str(), choices.backend, backend);

@@ -1,7 +1,6 @@
 """index.html."""
 
 from browser import BUILD, SOURCE, WITHOUT_JSPI, WITHOUT_WEBGL, BrowserTest
-from selenium.webdriver.support.select import Select
 
 RUNNING = "document.querySelector('#{} iframe')?.contentWindow.frames_shown > 1"
 
@@ -13,7 +12,7 @@ class GalleryTest(BrowserTest):
         self.assertEqual(self.js("return document.querySelector('article').id"), "projections")
         self.until(RUNNING.format("projections"))
         self.screenshot("gallery")
-        Select(self.browser.find_element("css selector", "[aria-label='Clip y']")).select_by_visible_text("y down")
+        self.browser.find_element("xpath", "//select[@aria-label='Clip y']/option[.='y down']").click()
         self.assertEqual(self.text("#convention output"), "rh-zo-ydown")
         self.until(RUNNING.format("projections"))
         self.assertEqual(self.js("return frames[0].Module.arguments.at(-1)"), "--convention=rh-zo-ydown")

@@ -78,7 +78,7 @@ class SamplesTest(BrowserTest):
     def test_the_viewer_takes_a_dropped_file_and_explains_a_bad_one(self) -> None:
         self.start("viewer")
         self.js(DROP, "<b>cut.glb", list(b"glTF\x02\0\0\0\xff\0\0\0"))
-        self.assertRegex(self.until(lambda: self.text("#message")), r"<b>cut\.glb: .+")
+        self.assertRegex(self.until(lambda: self.text("#message")), r"^<b>cut\.glb: .+")
         self.screenshot("viewer-bad-file")
         model = SOURCE / "assets/shrine.glb"
         self.browser.find_element("css selector", "#open input").send_keys(str(model))
