@@ -120,29 +120,10 @@ void check_plain_profile(Backend backend, const std::string& version, const std:
 
 /// The scenes that no device of the lower tier runs, and then `more`.
 std::set<std::string> beyond_lower_tier(std::set<std::string> more) {
-    more.insert({"compute_buffers",
-                 "compute_images",
-                 "draw_parameters",
-                 "float64",
-                 "fragment_hazards",
-                 "fragment_storage",
-                 "fragment_subgroups",
-                 "hazards",
-                 "indirect_count",
-                 "indirect_draws",
-                 "indirect_first_instance",
-                 "int64",
-                 "repeated_frames",
-                 "resource_arrays",
-                 "row_textures",
-                 "subgroup_arithmetic",
-                 "subgroup_clustered",
-                 "subgroup_shuffle",
-                 "subgroups",
-                 "texel_buffers",
-                 "vertex_storage",
-                 "vertex_subgroups",
-                 "wide_products"});
+    more.insert({"compute_buffers", "compute_images", "fragment_hazards", "fragment_storage", "fragment_subgroups",
+                 "hazards", "indirect_count", "indirect_draws", "indirect_first_instance", "int64", "repeated_frames",
+                 "subgroup_arithmetic", "subgroup_clustered", "subgroup_shuffle", "subgroups", "texel_buffers",
+                 "vertex_storage", "vertex_subgroups"});
     return more;
 }
 
@@ -197,7 +178,7 @@ TEST_CASE("Every scene passes on plain OpenGL 3.3, or is refused by name", "[.][
     check_plain_profile(
         Backend::opengl, "3.3",
         beyond_lower_tier({"anisotropy", "astc_formats", "clip_distances", "compressed_edges", "compressed_formats",
-                           "cube_arrays", "etc2_formats", "format_views", "gather_level", "gather_offsets",
+                           "cube_arrays", "etc2_formats", "float64", "format_views", "gather_level", "gather_offsets",
                            "independent_blend", "interpolate_at", "sample_shading"}));
 }
 
@@ -216,7 +197,7 @@ TEST_CASE("Every scene passes on OpenGL 4.1 and ES 3.0 with their extensions, or
     std::erase(both, Backend::vulkan);
     check_suite(
         one_convention(both),
-        {{Backend::opengl, beyond_lower_tier({"cube_arrays"})},
+        {{Backend::opengl, beyond_lower_tier({})},
          {Backend::gles, beyond_lower_tier({"cube_arrays", "depth_resolve", "flat_lines", "format_views",
                                             "gather_level", "gather_offsets", "sample_shading", "wireframe"})}});
 }

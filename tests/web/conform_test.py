@@ -10,12 +10,12 @@ from browser import BrowserTest
 FOUR = ["rh-zo-ydown", "rh-no-yup", "lh-zo-yup-rev", "lh-no-ydown-rev"]
 # What Chromium's software driver refuses. It must pass every other scene.
 UNSUPPORTED = """
-    border_wrap compressed_edges compute_buffers compute_images cube_arrays depth_resolve draw_parameters
-    dual_source_blend flat_lines float16 float64 format_views fragment_hazards fragment_storage fragment_subgroups
-    gather_level gather_offsets hazards indirect_count indirect_draws indirect_first_instance int16 int64
-    integer_border inverted_viewport large_tables repeated_frames resource_arrays row_textures sample_shading
-    subgroup_arithmetic subgroup_clustered subgroup_extended_types subgroup_quad subgroup_shuffle subgroups
-    texel_buffers timers vertex_storage vertex_subgroups wide_products wireframe
+    border_wrap compressed_edges compute_buffers compute_images cube_arrays depth_resolve dual_source_blend
+    flat_lines float16 float64 format_views fragment_hazards fragment_storage fragment_subgroups gather_level
+    gather_offsets hazards indirect_count indirect_draws indirect_first_instance int16 int64 integer_border
+    inverted_viewport large_tables repeated_frames sample_shading subgroup_arithmetic subgroup_clustered
+    subgroup_extended_types subgroup_quad subgroup_shuffle subgroups texel_buffers timers vertex_storage
+    vertex_subgroups wireframe
 """.split()
 
 

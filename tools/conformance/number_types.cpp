@@ -130,12 +130,17 @@ void expect_in_draws(Stage& stage, const NumberType& type) {
 } // namespace
 
 void expect_carried(Stage& stage, const NumberType& type) {
-    expect_in_blocks(stage, type);
+    if (stage.device.capabilities().compute) {
+        expect_in_blocks(stage, type);
+    }
     expect_in_draws(stage, type);
 }
 
 void expect_computed(Stage& stage, const NumberType& type,
                      const std::vector<std::pair<std::string, std::uint32_t>>& expressions) {
+    if (!stage.device.capabilities().compute) {
+        return;
+    }
     std::string source = declarations(type) + R"(
         layout(binding = 0) writeonly buffer Results { uint results[]; };
         layout(push_constant) uniform Constants { int given; };

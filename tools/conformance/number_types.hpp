@@ -26,6 +26,7 @@ struct NumberType {
 void expect_carried(Stage& stage, const NumberType& type);
 
 /// Expects expressions to give these `uint`s. In them, `one` is a 1 of the type that no compiler can see.
+/// They run in a compute shader, so the lower tier is spared them.
 void expect_computed(Stage& stage, const NumberType& type,
                      const std::vector<std::pair<std::string, std::uint32_t>>& expressions);
 

@@ -24,7 +24,8 @@ struct OpenGlDevice {
     bool robust = false;     ///< It was created with `LOSE_CONTEXT_ON_RESET`, as a sharing context must then be.
 };
 
-/// A texture object, with immutable storage unless it was wrapped without. Its row 0 is the top of the picture.
+/// A texture object, with immutable storage unless it was wrapped without, or the driver is of the lower tier and has
+/// none. On OpenGL ES 3.0 a multisampled one is a renderbuffer. Its row 0 is the top of the picture.
 struct OpenGlTexture {
     std::uint32_t name = 0;            ///< The `GLuint`.
     std::uint32_t target = 0;          ///< Such as `GL_TEXTURE_2D`.
@@ -38,10 +39,10 @@ struct OpenGlTexture {
 /// The handle of a texture, which is the same for all its life.
 [[nodiscard]] CLIPWISE_API Result<OpenGlTexture> opengl_texture(Device& device, const Texture& texture);
 
-/// Starts a device in the context that is current on this thread, which needs OpenGL 4.3 or OpenGL ES 3.1. The context
-/// stays the application's, and must be current for each call to the device and when that is destroyed. Each call puts
-/// its state back, but for what is bound to numbered units and indices: see docs/embedding.md. `desc` has no adapter,
-/// validation or display.
+/// Starts a device in the context that is current on this thread, which needs OpenGL 4.3 or OpenGL ES 3.1, or with
+/// DeviceDesc::allow_lower_tier, 3.3 or ES 3.0. The context stays the application's, and must be current for each call
+/// to the device and when that is destroyed. Each call puts its state back, but for what is bound to numbered units and
+/// indices: see docs/embedding.md. `desc` has no adapter, validation or display.
 [[nodiscard]] CLIPWISE_API Result<Device> adopt_opengl_context(const DeviceDesc& desc = {});
 
 /// Uses a texture of the application's, by its `GLuint` name in the device's context. `desc` says what it is and how it

@@ -10,15 +10,36 @@ const std::string direction = R"(
                       vec3(-s, -t, -1))[pixel.y % 6];
     })";
 
+/// Turns face 16 of level 1 green: with a compute shader, where there are any.
+void paint_face(Stage& stage, CommandList& commands, const Texture& cubes) {
+    if (!stage.device.capabilities().compute) {
+        commands
+            .render_pass(
+                {.color = {{.target = cubes.view({.level = 1, .level_count = 1, .layer = 16, .layer_count = 1}),
+                            .clear = green}}})
+            .end();
+        return;
+    }
+    ComputePass pass = commands.compute_pass();
+    pass.set_pipeline(stage.compute_pipeline(R"(
+        layout(local_size_x = 1) in;
+        layout(binding = 0, rgba8) uniform writeonly imageCubeArray cubes;
+        void main() { imageStore(cubes, ivec3(0, 0, 16), vec4(0, 1, 0, 1)); })"));
+    pass.bind(0, cubes.level(1));
+    pass.dispatch({});
+}
+
 void check_colors(Stage& stage) {
+    const TextureUsage usage = TextureUsage::sampled | TextureUsage::target;
     // Three cubes, in which each texel holds its place in memory.
-    const Texture cubes = stage.texture({.size = {2, 2},
-                                         .format = Format::rgba8_unorm,
-                                         .usage = TextureUsage::sampled | TextureUsage::target | TextureUsage::storage,
-                                         .kind = TextureKind::cube_array,
-                                         .layers = 18,
-                                         .levels = 2,
-                                         .data = count_up(72)});
+    const Texture cubes =
+        stage.texture({.size = {2, 2},
+                       .format = Format::rgba8_unorm,
+                       .usage = stage.device.capabilities().compute ? usage | TextureUsage::storage : usage,
+                       .kind = TextureKind::cube_array,
+                       .layers = 18,
+                       .levels = 2,
+                       .data = count_up(72)});
     const Pipeline pipeline = screen_pipeline(stage, direction + R"(
         layout(binding = 0) uniform samplerCubeArray cubes;
         layout(binding = 1) uniform samplerCubeArray last_two;
@@ -40,18 +61,11 @@ void check_colors(Stage& stage) {
         stage.capture("texels", target),
         [](int x, int y) { return glm::vec4(4 * y + x, 24 + 4 * y + x, 24 + 4 * (y % 6) + x, 255); }, inexact_level);
 
-    const ComputePipeline store = stage.compute_pipeline(R"(
-        layout(local_size_x = 1) in;
-        layout(binding = 0, rgba8) uniform writeonly imageCubeArray cubes;
-        void main() { imageStore(cubes, ivec3(0, 0, 16), vec4(0, 1, 0, 1)); })");
     stage.submit([&](CommandList& commands) {
         commands.render_pass({.color = {{.target = cubes.layer(15), .clear = red}}}).end();
         commands.generate_mips(cubes);
         commands.copy(cubes, cubes, {.level = 1, .layer = 15, .layer_count = 1}, {.level = 1, .layer = 17});
-        ComputePass pass = commands.compute_pass();
-        pass.set_pipeline(store);
-        pass.bind(0, cubes.level(1));
-        pass.dispatch({});
+        paint_face(stage, commands, cubes);
     });
     stage.expect_words("faces that were filtered, stored and copied",
                        must(stage.device.read(cubes, {.level = 1, .layer = 15})),
@@ -80,6 +94,9 @@ void check_shadows(Stage& stage) {
     draw_screen(stage, target, pipeline, [&](RenderPass& pass) { pass.bind(0, shadows, stage.sampler(comparing)); });
     stage.expect_patches(stage.capture("shadows", target), {{{0, 0, 4, 12}, white}, {{0, 8, 4, 1}, black}});
 
+    if (!stage.device.capabilities().compute) {
+        return;
+    }
     const ComputePipeline lighting = stage.compute_pipeline(R"(
         layout(local_size_x = 2) in;
         layout(binding = 0) uniform samplerCubeArrayShadow shadows;
@@ -107,6 +124,6 @@ void run(Stage& stage) {
 const Scene scene{.summary =
                       "Cube arrays are uploaded, viewed, drawn to, stored to, sampled and compared, face by face",
                   .run = run,
-                  .needs = {shader_storage(), capability("cube_arrays", &Capabilities::cube_arrays)}};
+                  .needs = {capability("cube_arrays", &Capabilities::cube_arrays)}};
 
 } // namespace clipwise::conformance::scenes::cube_arrays

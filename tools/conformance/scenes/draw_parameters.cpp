@@ -2,7 +2,8 @@
 
 namespace clipwise::conformance::scenes::draw_parameters {
 
-void run(Stage& stage) {
+/// Draws directly, and with `indirect` from buffers too, between those draws.
+void check(Stage& stage, bool indirect) {
     // A point at (gl_VertexIndex, row), whose colour holds the three parameters.
     const Pipeline pipeline =
         stage.pipeline(R"(
@@ -32,19 +33,23 @@ void run(Stage& stage) {
     const Statistics statistics = stage.render({.color = {{.target = target}}}, [&](RenderPass& pass) {
         pass.set_pipeline(pipeline);
         pass.set_indices(indices, IndexFormat::uint32);
-        pass.set_constants(0);
-        pass.draw_indirect(plain, 0, 3);
-        expect(0, 0, 0, 0, 0);
-        expect(1, 0, 0, 0, 0);
-        expect(5, 0, 2, 5, 0);
+        if (indirect) {
+            pass.set_constants(0);
+            pass.draw_indirect(plain, 0, 3);
+            expect(0, 0, 0, 0, 0);
+            expect(1, 0, 0, 0, 0);
+            expect(5, 0, 2, 5, 0);
+        }
         pass.set_constants(1);
         pass.draw({.vertex_count = 1, .first_vertex = 3, .first_instance = 7});
         expect(3, 1, 0, 3, 7);
-        pass.set_constants(2);
-        pass.draw_indexed_indirect(indexed, 0, 3);
-        expect(1, 2, 0, 1, 0);
-        expect(3, 2, 1, -6, later);
-        expect(6, 2, 2, 4, 0);
+        if (indirect) {
+            pass.set_constants(2);
+            pass.draw_indexed_indirect(indexed, 0, 3);
+            expect(1, 2, 0, 1, 0);
+            expect(3, 2, 1, -6, later);
+            expect(6, 2, 2, 4, 0);
+        }
         pass.set_constants(3);
         pass.draw_indexed({.index_count = 1, .first_index = 8, .base_vertex = -4, .first_instance = 2});
         expect(4, 3, 0, -4, 2);
@@ -67,13 +72,22 @@ void run(Stage& stage) {
             expect(7, row, 0, 7 - row, 0);
         }
     });
-    stage.expect_patches(stage.capture("parameters", target), right, inexact_level);
+    // Only a picture that every device can draw is compared between devices.
+    stage.expect_patches(indirect ? stage.read("with indirect draws", target) : stage.capture("parameters", target),
+                         right, inexact_level);
     stage.expect(statistics.merged_draws >= 4, "draws that read their parameters are merged");
+}
+
+void run(Stage& stage) {
+    check(stage, false);
+    if (stage.device.capabilities().indirect_draws) {
+        check(stage, true);
+    }
 }
 
 const Scene scene{.summary =
                       "gl_DrawID, gl_BaseVertex and gl_BaseInstance read the same in direct, indirect and merged draws",
                   .run = run,
-                  .needs = {indirect_arguments(), capability("draw_parameters", &Capabilities::draw_parameters)}};
+                  .needs = {capability("draw_parameters", &Capabilities::draw_parameters)}};
 
 } // namespace clipwise::conformance::scenes::draw_parameters

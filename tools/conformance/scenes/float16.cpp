@@ -33,6 +33,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "16-bit floats compute, and pass through blocks, constants, attributes and varyings",
                   .run = run,
-                  .needs = {compute_shaders(), capability("float16", &Capabilities::float16)}};
+                  .needs = {capability("float16", &Capabilities::float16)}};
 
 } // namespace clipwise::conformance::scenes::float16

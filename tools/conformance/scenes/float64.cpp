@@ -31,6 +31,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "Doubles keep their 53 bits, and pass through blocks, constants, attributes and varyings",
                   .run = run,
-                  .needs = {compute_shaders(), capability("float64", &Capabilities::float64)}};
+                  .needs = {capability("float64", &Capabilities::float64)}};
 
 } // namespace clipwise::conformance::scenes::float64

@@ -27,6 +27,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "16-bit integers wrap, and pass through blocks, constants, attributes and varyings",
                   .run = run,
-                  .needs = {compute_shaders(), capability("int16", &Capabilities::int16)}};
+                  .needs = {capability("int16", &Capabilities::int16)}};
 
 } // namespace clipwise::conformance::scenes::int16

@@ -27,6 +27,6 @@ void run(Stage& stage) {
 
 const Scene scene{.summary = "64-bit integers carry, and pass through blocks, constants, attributes and varyings",
                   .run = run,
-                  .needs = {compute_shaders(), capability("int64", &Capabilities::int64)}};
+                  .needs = {capability("int64", &Capabilities::int64)}};
 
 } // namespace clipwise::conformance::scenes::int64

@@ -131,18 +131,18 @@ void stored(Stage& stage) {
     for (const Color color : {red, yellow, magenta, yellow, green, cyan, magenta, cyan}) {
         right.push_back({column(right.size()), color});
     }
-    stage.expect_patches(stage.capture("stored", target), right);
+    stage.expect_patches(stage.read("stored", target), right);
 }
 
 void run(Stage& stage) {
     combined(stage);
     separate(stage);
     levels(stage);
-    stored(stage);
+    if (stage.device.capabilities().compute) {
+        stored(stage);
+    }
 }
 
-const Scene scene{.summary = "Shaders choose at run time from arrays of textures, samplers and images",
-                  .run = run,
-                  .needs = {compute_shaders(), shader_storage()}};
+const Scene scene{.summary = "Shaders choose at run time from arrays of textures, samplers and images", .run = run};
 
 } // namespace clipwise::conformance::scenes::resource_arrays

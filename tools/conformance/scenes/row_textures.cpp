@@ -2,18 +2,20 @@
 
 namespace clipwise::conformance::scenes::row_textures {
 
-void run(Stage& stage) {
-    // Each texel holds its place in memory, through all levels.
-    const Texture row =
-        stage.texture({.size = {8, 1}, .format = Format::rgba8_unorm, .levels = 2, .data = count_up(12)});
-    const Texture rows = stage.texture({.size = {8, 1},
-                                        .format = Format::rgba8_unorm,
-                                        .usage = TextureUsage::sampled | TextureUsage::storage,
-                                        .kind = TextureKind::array,
-                                        .layers = 3,
-                                        .data = count_up(24)});
+/// Three rows in which each texel holds its place in memory, but for the last, which counts from 100. A compute shader
+/// stores that one, where there are any.
+Texture make_rows(Stage& stage) {
+    TextureDesc desc{.size = {8, 1}, .format = Format::rgba8_unorm, .kind = TextureKind::array, .layers = 3};
+    const std::vector<std::uint32_t> places = count_up(24);
+    desc.data = places;
+    if (!stage.device.capabilities().compute) {
+        Texture rows = stage.texture(desc);
+        must(stage.device.write(rows, count_up(8, 100), {.layer = 2}));
+        return rows;
+    }
+    desc.usage = TextureUsage::sampled | TextureUsage::storage;
+    Texture rows = stage.texture(desc);
     const Texture stored = stage.texture({.size = {8, 1}, .format = Format::r32_uint, .usage = TextureUsage::storage});
-    const Texture depth = stage.target(Format::depth32_float, {8, 1});
     const ComputePipeline store = stage.compute_pipeline(R"(
         layout(local_size_x = 8) in;
         layout(binding = 0, r32ui) uniform uimage1D row;
@@ -24,7 +26,6 @@ void run(Stage& stage) {
             imageStore(rows, ivec2(x, imageSize(rows).y - 1), vec4(100 + x) / 255);
         })");
     stage.submit([&](CommandList& commands) {
-        commands.render_pass({.depth = {.target = depth, .clear = 0.5f}}).end();
         ComputePass pass = commands.compute_pass();
         pass.set_pipeline(store);
         pass.bind(0, stored);
@@ -32,6 +33,16 @@ void run(Stage& stage) {
         pass.dispatch({});
     });
     stage.expect_words("an image1D", must(stage.device.read(stored)), count_up(8, 80));
+    return rows;
+}
+
+void run(Stage& stage) {
+    // Each texel holds its place in memory, through all levels.
+    const Texture row =
+        stage.texture({.size = {8, 1}, .format = Format::rgba8_unorm, .levels = 2, .data = count_up(12)});
+    const Texture rows = make_rows(stage);
+    const Texture depth = stage.target(Format::depth32_float, {8, 1});
+    stage.render({.depth = {.target = depth, .clear = 0.5f}}, [](RenderPass&) {});
 
     // The same texture is also a sampler2D, whose type the sampler1D's then joins.
     const Pipeline pipeline = screen_pipeline(stage, R"(
@@ -70,7 +81,6 @@ void run(Stage& stage) {
 }
 
 const Scene scene{.summary = "Textures of one row serve as 1D textures, arrays and images, in every kind of lookup",
-                  .run = run,
-                  .needs = {compute_shaders(), shader_storage()}};
+                  .run = run};
 
 } // namespace clipwise::conformance::scenes::row_textures

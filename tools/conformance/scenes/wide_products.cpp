@@ -3,9 +3,7 @@
 namespace clipwise::conformance::scenes::wide_products {
 
 void run(Stage& stage) {
-    const ComputePipeline pipeline = stage.compute_pipeline(R"(
-        layout(local_size_x = 1) in;
-        layout(binding = 0) writeonly buffer Words { uint words[10]; };
+    const Pipeline pipeline = screen_pipeline(stage, R"(
         layout(push_constant) uniform Constants { uint one; };
         void main() {
             uint high, low;
@@ -16,25 +14,19 @@ void run(Stage& stage) {
             umulExtended(uvec2(0xFFFFFFFFu, 0x9E3779B9u) * one, uvec2(0xFFFFFFFFu, 0xD2511F53u), highs, lows);
             ivec2 signed_highs, signed_lows;
             imulExtended(ivec2(-0x7FFFFFFF, -3) * int(one), ivec2(-0x7FFFFFFF, 5), signed_highs, signed_lows);
-            words = uint[](high, low, signed_high, signed_low, highs.x, lows.x, highs.y, lows.y, signed_highs.x,
-                           signed_highs.y);
-        })");
-    const Buffer words = stage.buffer({.usage = BufferUsage::storage, .size = 40});
-    stage.submit([&](CommandList& commands) {
-        ComputePass pass = commands.compute_pass();
-        pass.set_pipeline(pipeline);
-        pass.bind(0, words);
-        pass.set_constants(1U);
-        pass.dispatch({});
-    });
+            uint word = uint[](high, low, signed_high, signed_low, highs.x, lows.x, highs.y, lows.y, signed_highs.x,
+                               signed_highs.y)[pixel.x];
+            result = vec4(uvec4(word) >> uvec4(0, 8, 16, 24) & 255u) / 255;
+        })",
+                                              {.color = {{Format::rgba8_unorm}}});
+    const Texture words = stage.target(Format::rgba8_unorm, {10, 1});
+    draw_screen(stage, words, pipeline, [](RenderPass& pass) { pass.set_constants(1U); });
     constexpr std::uint64_t product = std::uint64_t{0x9E3779B9} * 0xD2511F53;
     stage.expect_words(
         "the halves", must(stage.device.read(words)),
         {6, 0, 0xFFFFFFFA, 0, 0xFFFFFFFE, 1, product >> 32U, product & 0xFFFFFFFFU, 0x3FFFFFFF, 0xFFFFFFFF});
 }
 
-const Scene scene{.summary = "umulExtended and imulExtended give all 64 bits, with constant factors too",
-                  .run = run,
-                  .needs = {compute_shaders()}};
+const Scene scene{.summary = "umulExtended and imulExtended give all 64 bits, with constant factors too", .run = run};
 
 } // namespace clipwise::conformance::scenes::wide_products
