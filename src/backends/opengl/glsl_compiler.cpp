@@ -103,9 +103,16 @@ void GlslCompiler::emit_glsl_op(std::uint32_t type, std::uint32_t id, std::uint3
     if (before_es_3_2_ && function >= GLSLstd450InterpolateAtCentroid && function <= GLSLstd450InterpolateAtOffset) {
         require_extension_internal("GL_OES_shader_multisample_interpolation");
     }
+    // GLSL ES gives these results in mediump or lowp, which would spread to the expression around them. Those of the
+    // first two are even rounded to it.
+    const bool rounded = options.es && (function == GLSLstd450UnpackUnorm4x8 || function == GLSLstd450UnpackSnorm4x8);
+    if (options.es && (function == GLSLstd450UnpackHalf2x16 || function == GLSLstd450FindILsb ||
+                       function == GLSLstd450FindUMsb || function == GLSLstd450FindSMsb)) {
+        forced_temporaries.insert(id);
+    }
     // Every version that has doubles has these functions for them.
-    const bool doubles = older_ && expression_type(arguments[0]).basetype == spirv_cross::SPIRType::Double;
-    if (const OlderFunction* const stand_in = older_ && !doubles ? older_function(function) : nullptr) {
+    const bool lacking = older_ && expression_type(arguments[0]).basetype != spirv_cross::SPIRType::Double;
+    if (const OlderFunction* const stand_in = lacking || rounded ? older_function(function) : nullptr) {
         emit_older(*stand_in, type, id, {arguments, count});
     } else if (function == GLSLstd450Fma && borrows_shader5_) {
         emit_trinary_func_op(type, id, arguments[0], arguments[1], arguments[2], "fma");
@@ -133,6 +140,9 @@ std::string GlslCompiler::builtin_to_glsl(spv::BuiltIn builtin, spv::StorageClas
 
 void GlslCompiler::emit_instruction(const spirv_cross::Instruction& instruction) {
     const auto op = static_cast<spv::Op>(instruction.op);
+    if (options.es && op == spv::OpBitCount) {
+        forced_temporaries.insert(stream(instruction)[1]); // It is lowp, as above.
+    }
     if (const OlderFunction* const stand_in = older_ ? older_operation(instruction.op) : nullptr) {
         const std::span words(stream(instruction), instruction.length);
         emit_older(*stand_in, words[0], words[1], words.subspan(2));

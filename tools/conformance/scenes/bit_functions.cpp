@@ -39,6 +39,11 @@ const std::array cases{
     Case{"ivec4(round(127 * unpackSnorm4x8(x.z | 0x7F01FEu)))", {none - 1, 1, 127, none - 126}},
     Case{"round(65535 * unpackUnorm2x16(x.y)), ivec2(round(32767 * unpackSnorm2x16(x.w)))",
          {0x5678, 0x1234, none - 1, none}},
+    // OpenGL ES gives these functions' results a low precision.
+    Case{"bitCount(s.y) * 30000, findLSB(s.y) * 30000, findMSB(s.y) * 30000, 1025 * unpackHalf2x16(0x3C01u * "
+         "uint(one)).x * 1024",
+         {390000, 90000, 840000, 1050625}},
+    Case{"round(255000 * unpackUnorm4x8(x.y))", {120000, 86000, 52000, 18000}},
     Case{"grid[one][2], grid[0][one], grid[one - 1][0], grid[1][one]", {12, 1, 0, 11}},
 };
 
