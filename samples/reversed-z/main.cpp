@@ -15,7 +15,7 @@ namespace {
 std::vector<solids::Solid> signs(double time) {
     using solids::place;
     using solids::Shape;
-    std::vector<solids::Solid> scene{{Shape::box, place({0, -3, 0}, {40000, 1, 40000}), {0.1f, 0.24f, 0.07f}}};
+    std::vector<solids::Solid> scene;
     const auto turn = static_cast<float>(-0.6 + 0.1 * std::sin(time * 0.5));
     for (int step = 0; step < 4; ++step) {
         // Each is ten times as far and as large as the last, so that they look alike.
@@ -23,6 +23,9 @@ std::vector<solids::Solid> signs(double time) {
         const auto along = static_cast<float>(step);
         const glm::vec3 center(-0.165f + 0.11f * along, -0.08f + 0.135f * along, -1);
         const glm::mat4 sign = place(center * distance, glm::vec3(distance), turn);
+        // The ground comes in strips too: one box would lose its depth where a driver clips it at the camera.
+        const glm::mat4 strip = place({0, -3, -2.2f * distance}, {20 * distance, 1, 1.9f * distance});
+        scene.push_back({Shape::box, strip, {0.1f, 0.24f, 0.07f}});
         scene.push_back({Shape::box, sign * place({0, -0.4f, -0.008f}, {0.004f, 0.4f, 0.004f}), glm::vec3(0.1f)});
         scene.push_back({Shape::box, sign * place({0, 0, -0.002f}, {0.08f, 0.055f, 0.001f}), {0.9f, 0.02f, 0.02f}});
         scene.push_back({Shape::box, sign * place({0, 0, -0.001f}, {0.08f, 0.055f, 0.0005f}), glm::vec3(0.9f)});

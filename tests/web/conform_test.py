@@ -33,7 +33,7 @@ class ConformTest(BrowserTest):
         report = self.text("#report")
         print(report)
         devices = 2 * (len(conventions) or 16)
-        passed = len(results["scenes"]) - len(UNSUPPORTED)
+        passed = len({each["scene"] for each in results["results"]}) - len(UNSUPPORTED)
         self.assertEqual(report.splitlines()[-1],
                          f"{passed * devices} passed, {len(UNSUPPORTED) * devices} unsupported, 0 failed")
         self.assertEqual(re.findall(r"^unsupported: (\w+)", report, re.MULTILINE), UNSUPPORTED)
