@@ -46,7 +46,8 @@ tidy_for_other_system() {
         target="--target=x86_64-w64-mingw32 -nostdinc++ $(x86_64-w64-mingw32-g++-posix -E -v -x c++ /dev/null 2>&1 |
             sed -n 's|^ \(/[^ ]*/c++[^ ]*\)$|-isystem \1|p')"
     elif [[ $build == build/web ]]; then
-        target="--target=wasm32-unknown-emscripten -fwasm-exceptions -D__EMSCRIPTEN__ $(
+        # Without atomics, clang-tidy takes constexpr variable templates for ones that are set at run time.
+        target="--target=wasm32-unknown-emscripten -matomics -mbulk-memory -fwasm-exceptions -D__EMSCRIPTEN__ $(
             printf -- "-isystem $(em-config CACHE)/sysroot/include/%s " c++/v1 compat .)"
     else
         target="--target=arm64-apple-macos13.3 -nostdinc $($build/zig/clang++ -### -c "$1" 2>&1 |

@@ -98,7 +98,7 @@ public:
     template <class Draw>
     static void run(App app, Draw draw) {
         run_erased(std::move(app), [owned = std::make_shared<Draw>(std::move(draw))](
-                                       App& running, Result<Frame> frame) { (*owned)(running, std::move(frame)); });
+                                       App& running, Result<Frame>&& frame) { (*owned)(running, std::move(frame)); });
     }
 
     /// Replaces the device and swapchain in the same window, to switch backend or convention or after
