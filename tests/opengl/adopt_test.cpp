@@ -154,12 +154,6 @@ private:
     std::string errors_;
 };
 
-template <class T>
-bool refused(const Result<T>& result, ErrorCode code, const std::string& phrase) {
-    UNSCOPED_INFO((result ? "no error" : result.error().message));
-    return !result && result.error().code == code && result.error().message.find(phrase) != std::string::npos;
-}
-
 } // namespace
 
 TEST_CASE("Every scene passes in an adopted context, whose state is then as it was", "[.][adopted-scenes]") {
@@ -236,13 +230,13 @@ TEST_CASE("A context of the lower tier is adopted only when that is allowed, and
           "[.][lower]") {
     const Host host(each_gl_backend(), true);
     const Listener quiet(host.gl);
-    CHECK(refused(native::adopt_opengl_context(), ErrorCode::backend_unavailable, "allow_lower_tier"));
+    check_error(native::adopt_opengl_context(), ErrorCode::backend_unavailable, "allow_lower_tier");
     Device device = must(native::adopt_opengl_context({.allow_lower_tier = true}));
     const Words texels{0xFF000033, 0xFF00FF00};
     const Result<Texture> wrapped = native::wrap_opengl_texture(device, own_texture(host.gl, GL_RGBA8, false, texels),
                                                                 {.size = {1, 2}, .format = Format::rgba8_unorm});
     if (device.backend() == Backend::gles) {
-        CHECK(refused(wrapped, ErrorCode::unsupported, "OpenGL ES 3.0"));
+        check_error(wrapped, ErrorCode::unsupported, "OpenGL ES 3.0");
     } else {
         CHECK(as_values<std::uint32_t>(must(device.read(wrapped.value()))) == texels);
     }
@@ -267,7 +261,7 @@ TEST_CASE("An adopted device waits while its context is not current") {
     {
         const OwnContext other(backend, {.display = must(native::opengl_device(host->finder)).display});
         dropped = {};
-        CHECK(refused(device.wait(), ErrorCode::invalid_state, "is not current"));
+        check_error(device.wait(), ErrorCode::invalid_state, "is not current");
         CHECK(other.current());
     }
     host->own.make_current();
@@ -282,27 +276,27 @@ TEST_CASE("What cannot be adopted or wrapped is refused") {
     {
         TestDevice keeper(DeviceDesc{.backend = backend, .keep_context_current = true});
         must(keeper.wait());
-        CHECK(refused(native::adopt_opengl_context(), ErrorCode::invalid_state, "no OpenGL context"));
+        check_error(native::adopt_opengl_context(), ErrorCode::invalid_state, "no OpenGL context");
     }
     const Host host(backend);
     constexpr ErrorCode invalid = ErrorCode::invalid_argument;
-    CHECK(refused(native::adopt_opengl_context({.backend = Backend::vulkan}), invalid, "to run on vulkan"));
-    CHECK(refused(native::adopt_opengl_context({.validation = true}), invalid, "validation"));
-    CHECK(refused(native::adopt_opengl_context({.display = {WindowSystem::win32}}), invalid, "display"));
+    check_error(native::adopt_opengl_context({.backend = Backend::vulkan}), invalid, "to run on vulkan");
+    check_error(native::adopt_opengl_context({.validation = true}), invalid, "validation");
+    check_error(native::adopt_opengl_context({.display = {WindowSystem::win32}}), invalid, "display");
 
     Device device = must(native::adopt_opengl_context());
     Result<Buffer> elsewhere;
     std::thread([&] { elsewhere = device.create_buffer({.size = 16}); }).join();
-    CHECK(refused(elsewhere, ErrorCode::wrong_thread, "cannot share"));
+    check_error(elsewhere, ErrorCode::wrong_thread, "cannot share");
     const GLuint name = own_texture(host.gl, GL_SRGB8_ALPHA8, false, {1, 2});
     const auto wrap = [&](const TextureDesc& desc) { return native::wrap_opengl_texture(device, name, desc); };
-    CHECK(refused(native::wrap_opengl_texture(device, name + 99, {.size = {1, 2}}), invalid, "is not a texture"));
-    CHECK(refused(wrap({.size = {1, 3}, .name = "theirs"}), invalid, "\"theirs\": OpenGL gives 2 for its height"));
-    CHECK(refused(wrap({.size = {1, 2}, .format = Format::rgba8_unorm}), invalid, "internal format"));
-    CHECK(refused(wrap({.size = {1, 2}, .kind = TextureKind::array}), invalid, "target"));
-    CHECK(refused(wrap({.size = {1, 2}, .levels = 2}), invalid, "at level 1"));
-    CHECK(refused(wrap({.size = {1, 2}, .data = Words{1, 2}}), invalid, "takes no data"));
-    CHECK(refused(wrap({.size = {1, 2}, .usage = TextureUsage::format_views}), ErrorCode::unsupported, "glTexStorage"));
+    check_error(native::wrap_opengl_texture(device, name + 99, {.size = {1, 2}}), invalid, "is not a texture");
+    check_error(wrap({.size = {1, 3}, .name = "theirs"}), invalid, "\"theirs\": OpenGL gives 2 for its height");
+    check_error(wrap({.size = {1, 2}, .format = Format::rgba8_unorm}), invalid, "internal format");
+    check_error(wrap({.size = {1, 2}, .kind = TextureKind::array}), invalid, "target");
+    check_error(wrap({.size = {1, 2}, .levels = 2}), invalid, "at level 1");
+    check_error(wrap({.size = {1, 2}, .data = Words{1, 2}}), invalid, "takes no data");
+    check_error(wrap({.size = {1, 2}, .usage = TextureUsage::format_views}), ErrorCode::unsupported, "glTexStorage");
     CHECK(as_values<std::uint32_t>(must(device.read(must(wrap({.size = {1, 2}}))))) == Words{1, 2});
 }
 

@@ -7,24 +7,13 @@
 #include <iterator>
 
 namespace clipwise::test {
-namespace {
-
-template <class T>
-void check_names(const Result<T>& result, ErrorCode code, const std::string& name) {
-    REQUIRE_FALSE(result);
-    CAPTURE(result.error().message);
-    CHECK(result.error().code == code);
-    CHECK(result.error().message.find(name) != std::string::npos);
-}
-
-} // namespace
 
 TEST_CASE("The lower tier starts, and is listed, only for a program that allows it", "[.][lower]") {
     fresh_shim();
     const Backend backend = each_gl_backend();
-    check_names(Device::create({.backend = backend}), ErrorCode::backend_unavailable, "allow_lower_tier");
-    check_names(Device::create({.backend = backend, .adapter = 0}), ErrorCode::backend_unavailable, "allow_lower_tier");
-    check_names(adapters(backend), ErrorCode::backend_unavailable, "allow_lower_tier");
+    check_error(Device::create({.backend = backend}), ErrorCode::backend_unavailable, "allow_lower_tier");
+    check_error(Device::create({.backend = backend, .adapter = 0}), ErrorCode::backend_unavailable, "allow_lower_tier");
+    check_error(adapters(backend), ErrorCode::backend_unavailable, "allow_lower_tier");
 
     const TestDevice device(DeviceDesc{.backend = backend, .adapter = 0});
     CHECK(device.adapter().api_version == (backend == Backend::gles ? "3.0" : "3.3"));
@@ -36,18 +25,18 @@ TEST_CASE("The lower tier refuses compute, storage and indirect draws by name", 
     TestDevice device(each_gl_backend());
     const Capabilities& can = device.capabilities();
     CHECK_FALSE((can.compute || can.storage || can.indirect_draws || can.vertex_storage || can.fragment_storage));
-    check_names(device.create_compute_pipeline({.shader = glsl(ShaderStage::compute, "void main() {}")}),
+    check_error(device.create_compute_pipeline({.shader = glsl(ShaderStage::compute, "void main() {}")}),
                 ErrorCode::unsupported, "the capability compute");
-    check_names(device.create_texture({{1, 1}, Format::r32_uint, TextureUsage::storage}), ErrorCode::unsupported,
+    check_error(device.create_texture({{1, 1}, Format::r32_uint, TextureUsage::storage}), ErrorCode::unsupported,
                 "the capability storage");
-    check_names(
+    check_error(
         device.create_pipeline({.vertex_shader = fullscreen_shader(), .fragment_shader = glsl(ShaderStage::fragment, R"(
         layout(binding = 0) readonly buffer Colors { vec4 colors[]; };
         layout(location = 0) out vec4 color;
         void main() { color = colors[0]; })")}),
         ErrorCode::unsupported, "the capability storage");
     const Buffer arguments = must(device.create_buffer({.usage = BufferUsage::indirect, .data = Draw{3}}));
-    check_names(render(device, make_target(device), [&](RenderPass& pass) { pass.draw_indirect(arguments); }),
+    check_error(render(device, make_target(device), [&](RenderPass& pass) { pass.draw_indirect(arguments); }),
                 ErrorCode::unsupported, "the capability indirect_draws");
 }
 

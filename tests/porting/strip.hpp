@@ -31,15 +31,6 @@ inline PipelineDesc strip_pipeline(Shader vertex, Shader fragment, Format format
             .name = "ported"};
 }
 
-template <class T>
-void check_error(const Result<T>& result, ErrorCode code, std::string_view text) {
-    INFO("expected: " << text);
-    REQUIRE_FALSE(result.has_value());
-    INFO(result.error().message);
-    CHECK(name(result.error().code) == name(code));
-    CHECK(result.error().message.find(text) != std::string::npos);
-}
-
 class Strip {
 public:
     using Record = std::function<void(RenderPass&)>;

@@ -3,28 +3,17 @@
 
 #include "support/catch.hpp"
 #include "support/drivers.hpp"
+#include "support/results.hpp"
 
 #include <clipwise/device.hpp>
 
 #include <memory>
 #include <mutex>
 #include <string>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace clipwise::test {
-
-/// The value of a result. An error ends the test with its message.
-template <class T>
-T must(Result<T> result) {
-    if (!result) {
-        FAIL(name(result.error().code) << ": " << result.error().message);
-    }
-    if constexpr (!std::is_void_v<T>) {
-        return std::move(*result);
-    }
-}
 
 /// Collects validation messages, and fails the test with them when it is destroyed.
 class MessageLog {

@@ -64,12 +64,6 @@ private:
 
 constexpr VkImageSubresourceRange one_color{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
 
-template <class T>
-bool refused(const Result<T>& result, std::string_view code, const std::string& phrase) {
-    UNSCOPED_INFO((result ? "no error" : result.error().message));
-    return outcome(result) == code && result.error().message.find(phrase) != std::string::npos;
-}
-
 Result<Submission> clear(Device& device, const Texture& target, Color color) {
     CommandList commands = device.record();
     commands.render_pass({.color = {{.target = target, .clear = color}}}).end();
@@ -149,7 +143,7 @@ TEST_CASE("An adopted device presents if the application enabled that") {
     native::VulkanEnabled enabled{.device_extensions = {VK_KHR_SWAPCHAIN_EXTENSION_NAME}};
     const OwnDevice own(must(native::vulkan_device(lender)), enabled);
     const DeviceDesc desc{.display = window.display()};
-    CHECK(refused(native::adopt_vulkan_device(own.vk, enabled, desc), "invalid_argument", "VK_KHR_surface"));
+    check_error(native::adopt_vulkan_device(own.vk, enabled, desc), ErrorCode::invalid_argument, "VK_KHR_surface");
     enabled.instance_extensions = {VK_KHR_SURFACE_EXTENSION_NAME, window.display().system == WindowSystem::x11
                                                                       ? "VK_KHR_xlib_surface"
                                                                       : "VK_KHR_win32_surface"};
@@ -157,7 +151,7 @@ TEST_CASE("An adopted device presents if the application enabled that") {
     must(run_workload(device, window.handle()));
     CHECK(shim->calls["vkQueuePresentKHR"] != 0);
     enabled.device_extensions.clear();
-    CHECK(refused(native::adopt_vulkan_device(own.vk, enabled, desc), "invalid_argument", "VK_KHR_swapchain"));
+    check_error(native::adopt_vulkan_device(own.vk, enabled, desc), ErrorCode::invalid_argument, "VK_KHR_swapchain");
 }
 
 TEST_CASE("The application's images go back and forth, in the layouts that it names") {
@@ -216,39 +210,40 @@ TEST_CASE("What cannot be adopted, wrapped or done to a wrapped image is refused
     const Shimmed shim;
     TestDevice lender(Backend::vulkan);
     OwnDevice own(must(native::vulkan_device(lender)), {});
-    constexpr std::string_view invalid = "invalid_argument";
+    constexpr auto invalid = ErrorCode::invalid_argument;
     native::VulkanDevice wrong = own.vk;
     wrong.queue_family = 99;
-    CHECK(refused(native::adopt_vulkan_device(wrong, {}), invalid, "queue family 99"));
+    check_error(native::adopt_vulkan_device(wrong, {}), invalid, "queue family 99");
     wrong.queue = VK_NULL_HANDLE;
-    CHECK(refused(native::adopt_vulkan_device(wrong, {}), invalid, "is null"));
-    CHECK(refused(native::recommended_vulkan_features({}), invalid, "is null"));
-    CHECK(refused(native::adopt_vulkan_device(own.vk, {VK_API_VERSION_1_0}), "backend_unavailable", "1.1"));
-    CHECK(refused(native::adopt_vulkan_device(own.vk, {.device_extensions = {nullptr}}), invalid, "is null"));
-    CHECK(refused(native::adopt_vulkan_device(own.vk, {}, {.adapter = 0}), invalid, "adapter"));
+    check_error(native::adopt_vulkan_device(wrong, {}), invalid, "is null");
+    check_error(native::recommended_vulkan_features({}), invalid, "is null");
+    check_error(native::adopt_vulkan_device(own.vk, {VK_API_VERSION_1_0}), ErrorCode::backend_unavailable, "1.1");
+    check_error(native::adopt_vulkan_device(own.vk, {.device_extensions = {nullptr}}), invalid, "is null");
+    check_error(native::adopt_vulkan_device(own.vk, {}, {.adapter = 0}), invalid, "adapter");
 
     Device device = must(native::adopt_vulkan_device(own.vk, {}));
     const native::VulkanImage image = own.image(VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
     TextureDesc desc{.size = {1, 2}, .name = "theirs"};
-    CHECK(refused(native::wrap_vulkan_image(device, {}, desc), invalid, "\"theirs\": its image is null"));
-    CHECK(refused(native::wrap_vulkan_image(device, image, desc), invalid, "VkImageUsageFlags"));
+    check_error(native::wrap_vulkan_image(device, {}, desc), invalid, "\"theirs\": its image is null");
+    check_error(native::wrap_vulkan_image(device, image, desc), invalid, "VkImageUsageFlags");
     desc.usage = TextureUsage::target | TextureUsage::format_views;
-    CHECK(refused(native::wrap_vulkan_image(device, image, desc), invalid, "VkImageCreateFlags"));
+    check_error(native::wrap_vulkan_image(device, image, desc), invalid, "VkImageCreateFlags");
     desc.usage = TextureUsage::target;
     const Texture target = must(native::wrap_vulkan_image(device, image, desc));
     desc.format = Format::rgba8_unorm;
-    CHECK(refused(native::wrap_vulkan_image(device, image, desc), invalid, "VkFormat"));
+    check_error(native::wrap_vulkan_image(device, image, desc), invalid, "VkFormat");
 
-    CHECK(refused(device.read(target), "wrong_usage", "TRANSFER_SRC"));
-    CHECK(refused(device.write(target, Words{1, 2}), "wrong_usage", "TRANSFER_DST"));
+    check_error(device.read(target), ErrorCode::wrong_usage, "TRANSFER_SRC");
+    check_error(device.write(target, Words{1, 2}), ErrorCode::wrong_usage, "TRANSFER_DST");
     CommandList commands = device.record();
     commands.copy(must(device.create_texture({.size = {1, 2}})), target);
     const Result<Submission> copied = device.submit(std::move(commands));
-    CHECK(refused(copied, "wrong_usage", "TRANSFER_DST"));
-    CHECK(refused(native::vulkan_texture_in(device, target, VK_IMAGE_LAYOUT_UNDEFINED), invalid, "VkImageLayout"));
-    CHECK(refused(native::vulkan_texture_in(device, target, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL), invalid, "theirs"));
+    check_error(copied, ErrorCode::wrong_usage, "TRANSFER_DST");
+    check_error(native::vulkan_texture_in(device, target, VK_IMAGE_LAYOUT_UNDEFINED), invalid, "VkImageLayout");
+    check_error(native::vulkan_texture_in(device, target, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL), invalid, "theirs");
     must(clear(device, target, {}));
-    CHECK(refused(native::set_vulkan_layout(device, target, VK_IMAGE_LAYOUT_GENERAL), "invalid_state", "handed over"));
+    check_error(native::set_vulkan_layout(device, target, VK_IMAGE_LAYOUT_GENERAL), ErrorCode::invalid_state,
+                "handed over");
 }
 
 } // namespace clipwise::test

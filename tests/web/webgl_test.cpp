@@ -1,7 +1,7 @@
 // The library in a browser: what the conformance scenes do not reach. library_test.py runs it.
 #include "paint.frag.hpp"
 #include "paint.vert.hpp"
-#include "support/catch.hpp"
+#include "support/results.hpp"
 
 #include <clipwise/glfw.hpp>
 #include <clipwise/native/opengl.hpp>
@@ -27,26 +27,8 @@ EM_JS(void, hide_clip_control, (bool hidden), {
 });
 // clang-format on
 
-namespace clipwise {
+namespace clipwise::test {
 namespace {
-
-template <class T>
-T must(Result<T> result) {
-    if (!result) {
-        FAIL(result.error().message);
-    }
-    if constexpr (!std::is_void_v<T>) {
-        return std::move(*result);
-    }
-}
-
-template <class T>
-void check_error(const Result<T>& result, ErrorCode code, const std::string& words) {
-    REQUIRE_FALSE(result);
-    CAPTURE(result.error().message);
-    CHECK(result.error().code == code);
-    CHECK(result.error().message.find(words) != std::string::npos);
-}
 
 PipelineDesc paint_desc() {
     return {.vertex_shader = shaders::paint_vert, .fragment_shader = shaders::paint_frag, .cull = Cull::none};
@@ -199,4 +181,4 @@ TEST_CASE("A readback becomes ready between frames, and get() does not wait for 
     CHECK(must(must(app.device().read_async(buffer)).get()).front() == 9);
 }
 
-} // namespace clipwise
+} // namespace clipwise::test
