@@ -189,6 +189,10 @@ bool shaders_can_store(Format format) {
     return format != Format::none && format <= Format::rg11b10_float && format != Format::rgba8_srgb;
 }
 
+bool is_bc(Format format) {
+    return format_info(format).name.starts_with("bc");
+}
+
 Format twin_of(Format format) {
     const auto is_srgb = [](int index) { return format_info(static_cast<Format>(index)).srgb; };
     if (format >= Format::rgba8_unorm && format <= Format::rgba8_srgb) {

@@ -21,6 +21,9 @@ struct VertexFormatInfo {
 /// Whether SPIR-V has an image format for it.
 [[nodiscard]] bool shaders_can_store(Format format);
 
+/// Whether it is one of BC1 to BC7.
+[[nodiscard]] bool is_bc(Format format);
+
 /// The sRGB form of a linear format, or the other way round; Format::none if there is none.
 [[nodiscard]] Format twin_of(Format format);
 

@@ -1,5 +1,6 @@
 #include "device/texture.hpp"
 
+#include "backends/formats.hpp"
 #include "device/access.hpp"
 #include "device/adoption.hpp"
 #include "device/depth_resolve.hpp"
@@ -185,8 +186,7 @@ Result<void> check_target_format(const DeviceCore& core, Format format, std::uin
 }
 
 Result<void> check_whole_blocks(const Capabilities& can, Format format, Size size) {
-    if (format >= Format::bc1_unorm && format <= Format::bc7_srgb && (size.width % 4 != 0 || size.height % 4 != 0) &&
-        !can.partial_blocks) {
+    if (!can.partial_blocks && backend::is_bc(format) && (size.width % 4 != 0 || size.height % 4 != 0)) {
         return refuse(ErrorCode::unsupported, size, " is not whole blocks of ", format,
                       ", which needs the capability partial_blocks");
     }
