@@ -42,7 +42,10 @@ void Draws::select(GlPipeline& pipeline) {
     pipeline_ = &pipeline;
     program_ = &pipeline.program;
     mode_ = pipeline.mode;
-    names_restart_index_ = pipeline.fixed.restart && driver_.features.restart_switch == GL_PRIMITIVE_RESTART;
+    const Features& features = driver_.features;
+    names_restart_index_ = pipeline.fixed.restart && features.restart_switch == GL_PRIMITIVE_RESTART;
+    needs_stand_ins_ = !features.base_vertex || !features.base_instance || features.webgl || names_restart_index_ ||
+                       pipeline.turns_triangles || program_->bases >= 0 || program_->base_vertex >= 0;
 }
 
 void Draws::prepare() {
@@ -99,12 +102,23 @@ void Draws::set_draw_index(std::uint32_t index) const {
     }
 }
 
+std::uint64_t Draws::start_of(bool indexed, const DrawIndexed& draw) const {
+    return indexed ? first_index_byte_ + std::uint64_t{draw.first_index} * index_size_ : draw.first_index;
+}
+
 bool Draws::draw(bool indexed, const DrawIndexed& draw) {
+    if (needs_stand_ins_) {
+        return draw_with_stand_ins(indexed, draw);
+    }
+    issue(indexed ? index_type_ : GL_NONE, start_of(indexed, draw), draw);
+    return true;
+}
+
+bool Draws::draw_with_stand_ins(bool indexed, const DrawIndexed& draw) {
     const Features& features = driver_.features;
     DrawIndexed left = draw; // What is left for the driver to do.
     GLenum index_type = indexed ? index_type_ : GL_NONE;
-    std::uint64_t start =
-        indexed ? first_index_byte_ + std::uint64_t{draw.first_index} * index_size_ : draw.first_index;
+    std::uint64_t start = start_of(indexed, draw);
 
     // A stream cannot start before its buffer, so a negative base goes into the indices.
     const bool rewritten =
@@ -128,13 +142,14 @@ bool Draws::draw(bool indexed, const DrawIndexed& draw) {
     if (names_restart_index_) {
         driver_.state.set_restart_index(index_type == GL_UNSIGNED_SHORT ? 0xFFFF : restart_index);
     }
-    if (!driver_.failed() && left.index_count != 0) {
-        issue(index_type, start, left);
-    }
+    issue(index_type, start, left);
     return !rewritten && first_vertex == 0 && first_instance == 0 && program_->bases_value == std::array<GLint, 2>{};
 }
 
 void Draws::issue(GLenum index_type, std::uint64_t start, const DrawIndexed& draw) const {
+    if (driver_.failed() || draw.index_count == 0) {
+        return;
+    }
     const GLenum mode = pipeline_->turns_triangles ? GL_TRIANGLES : mode_;
     const GLsizei count = gl_int(draw.index_count);
     const GLsizei instances = gl_int(draw.instance_count);

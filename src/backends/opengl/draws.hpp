@@ -40,6 +40,9 @@ private:
     void bind_streams(std::int64_t first_vertex, std::uint32_t first_instance);
     void set_bases(std::array<GLint, 2> bases);
     void set_draw_index(std::uint32_t index) const;
+    /// The first vertex, or the first index's place in its buffer.
+    [[nodiscard]] std::uint64_t start_of(bool indexed, const DrawIndexed& draw) const;
+    [[nodiscard]] bool draw_with_stand_ins(bool indexed, const DrawIndexed& draw);
     void issue(GLenum index_type, std::uint64_t start, const DrawIndexed& draw) const;
     [[nodiscard]] BufferOffset rewrite_indices(bool indexed, DrawIndexed& draw);
     [[nodiscard]] bool load_indices(const DrawIndexed& draw);
@@ -56,6 +59,7 @@ private:
     const Gl& gl_;
     GLenum mode_ = GL_NONE;
     GLenum index_type_ = GL_NONE;
+    bool needs_stand_ins_ = false; // The driver may not take this pipeline's draws as they are.
     bool names_restart_index_ = false;
     bool rewrites_indices_ = false; // The driver cannot take them as they are.
     std::uint32_t index_size_ = 0;
