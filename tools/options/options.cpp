@@ -44,7 +44,7 @@ void add_option(CLI::App& app, const OptionText& text, std::function<Result<void
 
 void add_device_options(CLI::App& app, DeviceDesc& device) {
     device.allow_lower_tier = true;
-    add_option(app, {"--backend", "NAME", "vulkan, opengl or gles (default: the first that starts)"}, device.backend,
+    add_option(app, {"--backend", "NAME", "vulkan, opengl or gles (default: a GPU before software)"}, device.backend,
                parse_backend);
     add_option(app, {"--convention", "NAME", "Such as lh-zo-yup or direct3d (default: the backend's own)"},
                device.convention, Convention::parse);
