@@ -20,7 +20,7 @@ namespace clipwise::native {
 /// of EGL, GLX or WGL, and `robust` is false.
 struct OpenGlDevice {
     void* display = nullptr; ///< The `EGLDisplay`, or on Windows the `HDC` of a hidden window. Do not end it.
-    void* context = nullptr; ///< The `EGLContext`, or on Windows the `HGLRC`.
+    void* context = nullptr; ///< The `EGLContext`, on Windows the `HGLRC`, or Emscripten's handle of a WebGL context.
     bool robust = false;     ///< It was created with `LOSE_CONTEXT_ON_RESET`, as a sharing context must then be.
 };
 
