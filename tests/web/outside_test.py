@@ -33,6 +33,7 @@ class OutsideTest(BrowserTest):
         self.expect("query 1")
         said = "\n".join(self.js("return lines"))
         self.assertRegex(said, r"next_frame: .*-sJSPI.*App::run")
+        self.assertRegex(said, r"second frame: .*belongs in main")
         self.assertRegex(said, r"read: .*only between frames.*read_async")
 
     def check_sizes(self) -> None:

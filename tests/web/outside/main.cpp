@@ -50,6 +50,10 @@ struct Painter {
         pass.end();
         or_exit(app.device().submit(std::move(commands)));
         or_exit(app.present());
+        if (!seen) {
+            const auto second = app.next_frame();
+            std::printf("second frame: %s\n", second ? "worked" : second.error().message.c_str());
+        }
         ask_for_query(app.device());
     }
 

@@ -10,6 +10,7 @@
 #include <emscripten/emscripten.h>
 
 #include <array>
+#include <utility>
 
 // clang-format off
 EM_JS_DEPS(clipwise_glfw, "$GLFW,$specialHTMLTargets,$UTF8ToString");
@@ -50,8 +51,8 @@ namespace {
 
 constexpr const char* canvas_name = "!clipwise-glfw";
 
-// A page has one event loop, so this is one for the program.
-bool in_browser_loop = false;
+// App::run is about to ask for a frame, which needs no wait. A page has one event loop, so this is one for the program.
+bool frame_is_due = false;
 
 // False if the canvas has no pixels.
 bool follow_canvas(GLFWwindow* window) {
@@ -121,6 +122,7 @@ float window_scale(GLFWwindow* /*window*/) {
 }
 
 Result<std::optional<Size>> wait_for_frame(GLFWwindow* window, bool first) {
+    const bool in_browser_loop = std::exchange(frame_is_due, false);
     if (!in_browser_loop && !platform::can_wait_for_browser()) {
         return fail(ErrorCode::invalid_state, "in a browser, App::next_frame() waits by JSPI, so it belongs in main of "
                                               "a program that is linked with -sJSPI; App::run() needs neither");
@@ -135,10 +137,14 @@ Result<std::optional<Size>> wait_for_frame(GLFWwindow* window, bool first) {
 }
 
 void run_frames(GLFWwindow* window, std::function<bool()> frame) {
-    in_browser_loop = true;
     platform::on_each_animation_frame([window, frame = std::move(frame)] {
-        const bool hidden = window != nullptr && !is_closing(window) && !follow_canvas(window);
-        return hidden || frame();
+        if (window != nullptr && !is_closing(window) && !follow_canvas(window)) {
+            return true;
+        }
+        frame_is_due = true;
+        const bool goes_on = frame();
+        frame_is_due = false;
+        return goes_on;
     });
 }
 
