@@ -95,6 +95,9 @@ Limits query_limits(const Gl& gl, const Features& features) {
     gl.GetIntegerv(GL_MAX_VIEWPORT_DIMS, viewport.data());
     limits.max_texture_size =
         static_cast<std::uint32_t>(std::min({get_integer(gl, GL_MAX_TEXTURE_SIZE), viewport[0], viewport[1]}));
+    if (!features.multisampled_textures) {
+        limits.max_texture_size = std::min(limits.max_texture_size, get_count(gl, GL_MAX_RENDERBUFFER_SIZE));
+    }
     limits.max_cube_size = std::min(get_count(gl, GL_MAX_CUBE_MAP_TEXTURE_SIZE), limits.max_texture_size);
     limits.max_volume_size = get_count(gl, GL_MAX_3D_TEXTURE_SIZE);
     limits.max_texture_layers = get_count(gl, GL_MAX_ARRAY_TEXTURE_LAYERS);
