@@ -11,6 +11,6 @@ clipwise_add_part(shader
             elementary.cpp fetches.cpp rows.cpp layers.cpp merged.cpp own_shaders.cpp second_source.cpp workarounds.cpp
             bases.cpp clone.cpp describe.cpp dialect.cpp members.cpp placement.cpp uniform_layout.cpp uniforms.cpp
             flatten.cpp fuse.cpp numbers.cpp subgroups.cpp
-            choices.cpp elements.cpp large_arrays.cpp switches.cpp
+            choices.cpp elements.cpp inner_arrays.cpp large_arrays.cpp switches.cpp
     LIBRARIES ${spirv_tools})
 target_include_directories(clipwise_shader SYSTEM PUBLIC "${CLIPWISE_SPIRV_HEADERS}")

@@ -108,6 +108,8 @@ void lower_buffer(Module& module, Id block) {
     }
 }
 
+} // namespace
+
 void lower_block(Module& module, Id block) {
     if (is_buffer_block(module, block)) {
         lower_buffer(module, block);
@@ -123,8 +125,6 @@ void lower_block(Module& module, Id block) {
         lower_to_rows(module, block, rows);
     }
 }
-
-} // namespace
 
 void check_layouts(const Module& module) {
     for (const Id block : all_blocks(module)) {

@@ -14,7 +14,10 @@ void check_layouts(const Module& module);
 /// with 16-bit numbers only buffer blocks can stay, since a store to half a word takes two atomics.
 void lower_blocks(Module& module);
 
-/// Makes words of those buffer blocks too, for a driver that has no 16-bit members.
+/// Makes words of one block, whatever its layout. The old variable stays until the module is pruned.
+void lower_block(Module& module, Id block);
+
+/// Makes words of the buffer blocks with 16-bit numbers too, for a driver that has no 16-bit members.
 void lower_16_bit_blocks(Module& module);
 
 } // namespace clipwise::shader

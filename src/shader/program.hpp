@@ -207,6 +207,7 @@ struct Workarounds {
     bool fused_products = false;       // fma, which becomes a product and a sum.
     bool shadow_cube_levels = false;   // The level 0 of a samplerCubeArrayShadow, named outright.
     bool half_functions = false;       // Trigonometry, powers and logarithms of 16-bit floats.
+    bool inner_arrays = false;         // Arrays of arrays.
 };
 
 [[nodiscard]] constexpr std::uint32_t split_sampler_binding(std::uint32_t slot) {

@@ -3,6 +3,7 @@
 #include "shader/binary.hpp"
 #include "shader/blocks.hpp"
 #include "shader/code.hpp"
+#include "shader/inner_arrays.hpp"
 #include "shader/numbers.hpp"
 
 #include <algorithm>
@@ -171,7 +172,8 @@ std::vector<Rewrite> rewrites_for(const Stage& stage, Workarounds wanted) {
 void work_around(Stage& stage, Workarounds wanted) {
     const std::vector<Rewrite> rewrites = rewrites_for(stage, wanted);
     const bool members = wanted.members_of_16_bits && has_capability(stage, spv::Capability::StorageBuffer16BitAccess);
-    if (rewrites.empty() && !members) {
+    const bool arrays = wanted.inner_arrays && has_instruction(stage.spirv, Op::OpTypeArray);
+    if (rewrites.empty() && !members && !arrays) {
         return;
     }
     Module module = read(stage.stage, stage.spirv);
@@ -180,6 +182,9 @@ void work_around(Stage& stage, Workarounds wanted) {
     });
     if (members) {
         lower_16_bit_blocks(module);
+    }
+    if (arrays) {
+        wrap_inner_arrays(module);
     }
     stage.spirv = write(module);
 }

@@ -45,8 +45,8 @@ TEST_CASE("a define takes effect and stays on its line") {
                                                     {"WIDTH 1"},
                                                     {"2D"},
                                                     {""}}) {
-        check_refused(compile_compute(sized_by_width, {.defines = {define}}), ErrorCode::invalid_argument,
-                      "define '" + define.name + "'");
+        check_error(compile_compute(sized_by_width, {.defines = {define}}), ErrorCode::invalid_argument,
+                    "define '" + define.name + "'");
     }
 }
 
@@ -54,15 +54,15 @@ TEST_CASE("errors give the file and line") {
     const CompileOptions options{.name = "blur: 2.comp", .defines = {{"A"}, {"B"}}};
     for (const char* source : {"\n\nvoid main() { missing = 1; }", "#version 450\r\n\r\nvoid main() { missing = 1; }",
                                "#include <clipwise/convention.glsl>\r\rvoid main() { missing = 1; }"}) {
-        check_refused(compile_compute(source, options), ErrorCode::invalid_shader, "blur: 2.comp:3: error: 'missing'");
+        check_error(compile_compute(source, options), ErrorCode::invalid_shader, "blur: 2.comp:3: error: 'missing'");
     }
-    check_refused(compile_compute("", options), ErrorCode::invalid_shader, "blur: 2.comp: error:");
-    check_refused(compile_compute("void f();\nvoid main() { f(); }"), ErrorCode::invalid_shader, "shader: error:");
-    check_refused(compile_compute(std::string("void main()\n{\0}", 15)), ErrorCode::invalid_shader,
-                  "shader:2: error: a zero byte");
-    check_refused(compile_compute("\x03\x02\x23\x07"), ErrorCode::invalid_shader, "SPIR-V already");
-    check_refused(compile_compute("\xFF\xFEv"), ErrorCode::invalid_shader, "UTF-16");
-    check_refused(compile_compute(std::string((16 << 20) + 1, ' ')), ErrorCode::limit_exceeded, "16 MiB");
+    check_error(compile_compute("", options), ErrorCode::invalid_shader, "blur: 2.comp: error:");
+    check_error(compile_compute("void f();\nvoid main() { f(); }"), ErrorCode::invalid_shader, "shader: error:");
+    check_error(compile_compute(std::string("void main()\n{\0}", 15)), ErrorCode::invalid_shader,
+                "shader:2: error: a zero byte");
+    check_error(compile_compute("\x03\x02\x23\x07"), ErrorCode::invalid_shader, "SPIR-V already");
+    check_error(compile_compute("\xFF\xFEv"), ErrorCode::invalid_shader, "UTF-16");
+    check_error(compile_compute(std::string((16 << 20) + 1, ' ')), ErrorCode::limit_exceeded, "16 MiB");
 }
 
 TEST_CASE("a source compiles alike however it was saved") {
@@ -93,10 +93,10 @@ TEST_CASE("includes are found beside their file and in the include folders") {
         return compile_compute(line + line + std::string(sized_by_width), options);
     };
     CHECK(width_of(including("parts/width.glsl")) == 6);
-    check_refused(including("broken.glsl"), ErrorCode::invalid_shader, "app/broken.glsl:2: error:");
-    check_refused(including("absent.glsl"), ErrorCode::invalid_shader, "main.comp:1: error:");
-    check_refused(including("parts"), ErrorCode::invalid_shader, "no such file");
-    check_refused(including("loop.glsl"), ErrorCode::invalid_shader, "include itself");
+    check_error(including("broken.glsl"), ErrorCode::invalid_shader, "app/broken.glsl:2: error:");
+    check_error(including("absent.glsl"), ErrorCode::invalid_shader, "main.comp:1: error:");
+    check_error(including("parts"), ErrorCode::invalid_shader, "no such file");
+    check_error(including("loop.glsl"), ErrorCode::invalid_shader, "include itself");
 }
 
 TEST_CASE("several threads compile at once") {

@@ -29,15 +29,6 @@ inline constexpr std::string_view plain_vertex = "void main() { gl_Position = ve
 [[nodiscard]] Result<shader::Program> link_compute(std::string_view source,
                                                    const std::vector<Specialization>& values = {});
 
-template <class T>
-void check_refused(const Result<T>& result, ErrorCode code, std::string_view text) {
-    INFO("expected: " << text);
-    REQUIRE_FALSE(result.has_value());
-    INFO(result.error().message);
-    CHECK(name(result.error().code) == name(code));
-    CHECK(result.error().message.find(text) != std::string::npos);
-}
-
 [[nodiscard]] inline bool mentions(const shader::Stage& stage, std::string_view text) {
     return disassemble(stage.spirv).find(text) != std::string::npos;
 }

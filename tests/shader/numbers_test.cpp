@@ -43,13 +43,12 @@ TEST_CASE("a constant of 16 or 64 bits takes the values that it can hold", "[num
     CHECK(mentions(stage, "OpConstant %long -5"));
     CHECK(mentions(stage, "OpConstant %int -32768"));
     CHECK(mentions(stage, "OpConstant %float 2052")); // A tie goes to the even neighbour.
-    check_refused(link_compute(source, {{0, 1.0}}), ErrorCode::shader_mismatch,
-                  "is int64_t, but the value given is double");
-    check_refused(link_compute(source, {{1, 32768}}), ErrorCode::shader_mismatch,
-                  "'narrow' (constant_id 1) has 16 bits");
-    check_refused(link_compute(source, {{2, 65520.0f}}), ErrorCode::shader_mismatch,
-                  "'small' (constant_id 2) has 16 bits");
-    check_refused(link_compute(source, {{3, std::uint64_t{1}}}), ErrorCode::shader_mismatch, "give it as uint");
+    check_error(link_compute(source, {{0, 1.0}}), ErrorCode::shader_mismatch,
+                "is int64_t, but the value given is double");
+    check_error(link_compute(source, {{1, 32768}}), ErrorCode::shader_mismatch, "'narrow' (constant_id 1) has 16 bits");
+    check_error(link_compute(source, {{2, 65520.0f}}), ErrorCode::shader_mismatch,
+                "'small' (constant_id 2) has 16 bits");
+    check_error(link_compute(source, {{3, std::uint64_t{1}}}), ErrorCode::shader_mismatch, "give it as uint");
 }
 
 TEST_CASE("a driver without 16-bit members gets words", "[numbers]") {
@@ -64,16 +63,16 @@ TEST_CASE("a driver without 16-bit members gets words", "[numbers]") {
 }
 
 TEST_CASE("what stays out of the new types and of subgroups is refused by name", "[numbers]") {
-    check_refused(link_compute(all_types + "layout(binding = 0) buffer B { uint8_t tiny; }; void main() { ++tiny; }"),
-                  ErrorCode::unsupported, "'tiny' needs 8-bit integers");
-    check_refused(link_compute(all_types + R"(#extension GL_EXT_shader_atomic_int64 : require
+    check_error(link_compute(all_types + "layout(binding = 0) buffer B { uint8_t tiny; }; void main() { ++tiny; }"),
+                ErrorCode::unsupported, "'tiny' needs 8-bit integers");
+    check_error(link_compute(all_types + R"(#extension GL_EXT_shader_atomic_int64 : require
                                               layout(binding = 0) buffer B { uint64_t sum; } totals;
                                               void main() { atomicAdd(totals.sum, 1ul); })"),
-                  ErrorCode::unsupported, "'totals' needs 16- or 64-bit atomics");
-    check_refused(link_glsl(R"(#extension GL_KHR_shader_subgroup_quad : require
+                ErrorCode::unsupported, "'totals' needs 16- or 64-bit atomics");
+    check_error(link_glsl(R"(#extension GL_KHR_shader_subgroup_quad : require
                                layout(location = 0) in vec4 place;
                                void main() { gl_Position = subgroupQuadSwapVertical(place); })"),
-                  ErrorCode::unsupported, "'place' needs quad operations in a vertex shader");
+                ErrorCode::unsupported, "'place' needs quad operations in a vertex shader");
 }
 
 TEST_CASE("attributes are reflected as the locations that feed them", "[numbers]") {

@@ -147,8 +147,8 @@ TEST_CASE("only shaders that merging cannot change are mergeable") {
         CAPTURE(body);
         const auto program = with_fragment(body);
         CHECK_FALSE(program.mergeable);
-        check_refused(shader::merged_program(program, data_rows(program), 16, 16), ErrorCode::unsupported,
-                      "cannot be merged");
+        check_error(shader::merged_program(program, data_rows(program), 16, 16), ErrorCode::unsupported,
+                    "cannot be merged");
     }
     CHECK(must(link_glsl("#version 460\n" + block + "void main() { gl_Position = m[gl_BaseInstance]; }")).mergeable);
     CHECK(must(link_glsl(block + std::string(plain_vertex))).constants_size == 0);
@@ -158,8 +158,8 @@ TEST_CASE("merging takes attributes and varyings only for the rows that are read
     const std::string block = "layout(push_constant) uniform C { mat4 m; vec4 tint; };";
     const auto program = must(link_glsl(block + "void main() { gl_Position = m[0]; }",
                                         block + "layout(location = 0) out vec4 c; void main() { c = tint; }"));
-    check_refused(shader::merged_program(program, data_rows(program), 1, 1), ErrorCode::limit_exceeded, "attributes");
-    check_refused(shader::merged_program(program, data_rows(program), 2, 0), ErrorCode::limit_exceeded, "varyings");
+    check_error(shader::merged_program(program, data_rows(program), 1, 1), ErrorCode::limit_exceeded, "attributes");
+    check_error(shader::merged_program(program, data_rows(program), 2, 0), ErrorCode::limit_exceeded, "varyings");
     const auto merged = must(shader::merged_program(program, data_rows(program), 2, 1));
     constexpr std::uint32_t unread = shader::unread_row;
     CHECK(merged.locations == std::vector<std::uint32_t>{0, unread, unread, unread, 1});

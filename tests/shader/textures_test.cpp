@@ -78,8 +78,8 @@ TEST_CASE("a texture and a sampler at one binding are bound together", "[device]
               pass.bind(1, textures[1], clamping);
               pass.bind(2, textures[2]);
           }) == Floats{1, 4, 2, 5});
-    check_refused(dispatch(device, words, [&](ComputePass& pass) { pass.bind(0, textures[0]); }),
-                  ErrorCode::shader_mismatch, "\"t0\" at binding 0: it takes a texture with a sampler");
+    check_error(dispatch(device, words, [&](ComputePass& pass) { pass.bind(0, textures[0]); }),
+                ErrorCode::shader_mismatch, "\"t0\" at binding 0: it takes a texture with a sampler");
 }
 
 TEST_CASE("a binding's sampler need not suit the binding's own texture", "[device][textures]") {
@@ -213,9 +213,9 @@ TEST_CASE("an image without a format takes that of each texture that is bound", 
           std::vector<std::uint16_t>{0x4000, 0, 0x3C00, 0x3C00});
 
     const Texture integers = image_of(device, Format::r32_uint);
-    check_refused(dispatch(device, words, [&](ComputePass& pass) { pass.bind(0, integers); }),
-                  ErrorCode::shader_mismatch, "r32_uint");
-    check_refused(dispatch(device, words, [](ComputePass&) {}), ErrorCode::missing_binding, "\"a\"");
+    check_error(dispatch(device, words, [&](ComputePass& pass) { pass.bind(0, integers); }), ErrorCode::shader_mismatch,
+                "r32_uint");
+    check_error(dispatch(device, words, [](ComputePass&) {}), ErrorCode::missing_binding, "\"a\"");
 }
 
 TEST_CASE("the format that an HLSL compiler guesses gives way to the bound texture's", "[device][textures]") {
@@ -267,7 +267,7 @@ TEST_CASE("the format that an HLSL compiler guesses gives way to the bound textu
     };
     must(dispatch(device, module_from("HLSL"), bind));
     CHECK(as_vector_of<float>(must(device.read(to))) == Floats{1, 0, 0, 0});
-    check_refused(dispatch(device, module_from("GLSL"), bind), ErrorCode::shader_mismatch, "one level of rgba32_float");
+    check_error(dispatch(device, module_from("GLSL"), bind), ErrorCode::shader_mismatch, "one level of rgba32_float");
 }
 
 } // namespace clipwise::test

@@ -196,8 +196,7 @@ TEST_CASE("notes and what is only declared are no reason to refuse", "[device][v
 
 TEST_CASE("what a newer module uses and some backend lacks is refused by name", "[versions]") {
     const auto refused = [](const Sections& sections, std::string_view text) {
-        check_refused(link_checked({{ShaderStage::compute, compute_module(5, sections)}}), ErrorCode::unsupported,
-                      text);
+        check_error(link_checked({{ShaderStage::compute, compute_module(5, sections)}}), ErrorCode::unsupported, text);
     };
     refused({.head = "OpCapability VariablePointers",
              .body = "%yes = OpULessThan %bool %a %b\n%either = OpSelect %word %yes %in0 %in1"},
@@ -243,7 +242,7 @@ TEST_CASE("64-bit numbers take the casts, indices and constants that DXC and Sla
     if (device.capabilities().int64 && device.capabilities().float64) {
         CHECK(results_of(device, words, values) == Words{11, 20, 0U - 3, 0});
     } else {
-        check_refused(device.create_compute_pipeline({.shader = words}), ErrorCode::unsupported, "need the capability");
+        check_error(device.create_compute_pipeline({.shader = words}), ErrorCode::unsupported, "need the capability");
     }
 }
 
@@ -262,8 +261,8 @@ TEST_CASE("subgroups take a broadcast from any invocation, and the older instruc
     if (device.capabilities().subgroup_shuffle) {
         CHECK(results_of(device, words) == Words{20, 10, 0, 0});
     } else {
-        check_refused(device.create_compute_pipeline({.shader = words}), ErrorCode::unsupported,
-                      "need the capability subgroup");
+        check_error(device.create_compute_pipeline({.shader = words}), ErrorCode::unsupported,
+                    "need the capability subgroup");
     }
 }
 

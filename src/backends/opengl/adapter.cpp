@@ -58,7 +58,8 @@ Features query_features(const Gl& gl, bool es, bool webgl) {
                                 !features.since(40, 31) || get_string(gl, GL_VERSION).find("Mesa") != std::string::npos,
                             .members_of_16_bits = true,
                             .fused_products = !has_fma,
-                            .shadow_cube_levels = true};
+                            .shadow_cube_levels = true,
+                            .inner_arrays = !features.full_tier};
     features.texture_units = std::min(get_count(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), slot_count);
     return features;
 }

@@ -42,7 +42,6 @@ public:
         options.version = features.version == 41 ? 400 : static_cast<std::uint32_t>(features.version * 10);
         options.es = features.es;
         options.enable_420pack_extension = false;
-        options.flatten_multidimensional_arrays = !features.full_tier;
         options.vertex.support_nonzero_base_instance = false;
         options.fragment.default_float_precision = Options::Highp;
         auto& declared = ir.declared_capabilities;

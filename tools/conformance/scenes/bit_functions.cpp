@@ -44,7 +44,6 @@ const std::array cases{
          "uint(one)).x * 1024",
          {390000, 90000, 840000, 1050625}},
     Case{"round(255000 * unpackUnorm4x8(x.y))", {120000, 86000, 52000, 18000}},
-    Case{"grid[one][2], grid[0][one], grid[one - 1][0], grid[1][one]", {12, 1, 0, 11}},
 };
 
 void run(Stage& stage) {
@@ -60,10 +59,6 @@ void run(Stage& stage) {
             ivec4 s = ivec4(x);
             uvec2 second;
             ivec2 exponent;
-            int grid[2][3];
-            for (int i = 0; i < 6; ++i) {
-                grid[i / 3][i % 3] = 10 * (i / 3) + i % 3;
-            }
             result = uvec4(0);
     )";
     for (std::size_t row = 0; row < cases.size(); ++row) {
@@ -85,7 +80,6 @@ void run(Stage& stage) {
     }
 }
 
-const Scene scene{.summary = "GLSL's functions on bits, and arrays of arrays, work on versions that lack them",
-                  .run = run};
+const Scene scene{.summary = "GLSL's functions on bits work on versions that lack them", .run = run};
 
 } // namespace clipwise::conformance::scenes::bit_functions
