@@ -40,6 +40,25 @@ TEST_CASE("The lower tier refuses compute, storage and indirect draws by name", 
                 ErrorCode::unsupported, "the capability indirect_draws");
 }
 
+// Mesa and ANGLE take the two together, which the grammar of these versions does not.
+TEST_CASE("A pinned colour is declared invariant apart from its layout", "[.][lower]") {
+    ShimControls& shim = fresh_shim();
+    TestDevice device(each_gl_backend());
+    const auto sources = std::make_shared<std::string>();
+    shim.on_source = [sources](const char* source) { sources->append(source); };
+    must(device.create_pipeline(
+        {.vertex_shader = fullscreen_shader(),
+         .fragment_shader =
+             glsl(ShaderStage::fragment, "layout(location = 0) out vec4 c; void main() { c = vec4(1); }")}));
+    const std::string text = *sources;
+    CAPTURE(text);
+    const std::string declaration = "layout(location = 0) out vec4 ";
+    const std::size_t found = text.find(declaration);
+    REQUIRE(found != std::string::npos);
+    const std::size_t name = found + declaration.size();
+    CHECK(text.find("\ninvariant " + text.substr(name, text.find('\n', name) - name)) != std::string::npos);
+}
+
 TEST_CASE("With no extension, the scenes pass and no function of a later version is even looked up", "[.][lower]") {
     const Backend backend = each_gl_backend();
     ShimControls& shim = fresh_shim();

@@ -138,6 +138,12 @@ void hook_identity(Hooks& hooks) {
 }
 
 void hook_watches(Hooks& hooks) {
+    WRAP(ShaderSource, [](auto real, GLuint shader, GLsizei count, const GLchar* const* texts, const GLint* lengths) {
+        if (controls.on_source) {
+            controls.on_source(texts[0]);
+        }
+        real(shader, count, texts, lengths);
+    });
     COUNT(BindBufferRange);
     COUNT(BindFramebuffer);
     COUNT(BindSampler);

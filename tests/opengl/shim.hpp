@@ -50,6 +50,8 @@ struct ShimControls {
     /// How often the watched functions were called, and the argument of each glMemoryBarrier.
     std::map<std::string, int, std::less<>> calls;
     std::vector<unsigned> barriers;
+    /// Is shown the GLSL of each shader.
+    std::function<void(const char*)> on_source;
     /// The OpenGL functions that have been looked up. Nothing is linked, so no other can be called.
     std::set<std::string> looked_up;
 };

@@ -60,6 +60,7 @@ public:
         combine_samplers();
         match_sample_qualifiers(sampled_varyings);
         match_invariance();
+        set_invariant_colors_apart();
         allow_second_source();
         disguise_draw_index();
         std::string source = compile();
@@ -188,6 +189,29 @@ private:
         }
     }
 
+    // Before GLSL 4.20 and GLSL ES 3.10, no declaration has both a layout and `invariant`.
+    void set_invariant_colors_apart() {
+        if (stage_ != ShaderStage::fragment || features_.since(42, 31)) {
+            return;
+        }
+        for (const auto& color : get_shader_resources().stage_outputs) {
+            if (has_decoration(color.id, spv::DecorationInvariant)) {
+                unset_decoration(color.id, spv::DecorationInvariant);
+                invariant_colors_.push_back(color.id);
+            }
+        }
+    }
+
+    // The first function follows all declarations.
+    void emit_function_prototype(spirv_cross::SPIRFunction& function, const spirv_cross::Bitset& flags) override {
+        if (std::exchange(before_functions_, false)) {
+            for (const spirv_cross::ID color : invariant_colors_) {
+                statement("invariant ", to_name(color), ";");
+            }
+        }
+        GlslCompiler::emit_function_prototype(function, flags);
+    }
+
     // SPIRV-Cross writes an #error for gl_DrawID without the extension. No linked module has a VertexId of its own.
     void disguise_draw_index() {
         ir.for_each_typed_id<spirv_cross::SPIRVariable>([&](std::uint32_t id, const auto& /*variable*/) {
@@ -207,6 +231,7 @@ private:
 
     void emit_header() override {
         GlslCompiler::emit_header();
+        before_functions_ = true;
         if (reads_view_) {
             statement("uniform highp int ", view_uniform, ";");
         }
@@ -263,7 +288,9 @@ private:
     const Features& features_;
     GlslProgram& program_;
     bool reads_view_ = false;
+    bool before_functions_ = false;
     std::vector<spirv_cross::ID> bound_;
+    std::vector<spirv_cross::ID> invariant_colors_;
 };
 
 } // namespace
