@@ -167,11 +167,11 @@ double App::time() const {
 
 Result<std::optional<Frame>> App::next_frame() {
     State& state = *state_;
-    state.in_frame = false;
     const Result<std::optional<Size>> waited = state.next_size();
     if (!waited) {
         return fail(waited.error());
     }
+    state.in_frame = false;
     const std::optional<Size> size = *waited;
     // Until the first frame is over, and after the last, the program may be about to make its first context.
     state.keep_context(size && state.presented != 0 && state.desc.keep_context_in_frames &&

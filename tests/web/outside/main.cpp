@@ -49,11 +49,11 @@ struct Painter {
         pass.draw({.vertex_count = 3});
         pass.end();
         or_exit(app.device().submit(std::move(commands)));
-        or_exit(app.present());
         if (!seen) {
             const auto second = app.next_frame();
             std::printf("second frame: %s\n", second ? "worked" : second.error().message.c_str());
         }
+        or_exit(app.present());
         ask_for_query(app.device());
     }
 
