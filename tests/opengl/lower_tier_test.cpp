@@ -50,7 +50,7 @@ TEST_CASE("A pinned colour is declared invariant apart from its layout", "[.][lo
         {.vertex_shader = fullscreen_shader(),
          .fragment_shader =
              glsl(ShaderStage::fragment, "layout(location = 0) out vec4 c; void main() { c = vec4(1); }")}));
-    const std::string text = *sources;
+    const std::string& text = *sources;
     CAPTURE(text);
     const std::string declaration = "layout(location = 0) out vec4 ";
     const std::size_t found = text.find(declaration);
