@@ -161,23 +161,17 @@ TEST_CASE("Draws with flat outputs merge", "[any-profile][any-tier]") {
 TEST_CASE("ES refuses what it cannot draw alike, and says why") {
     fresh_shim();
     TestDevice device(Backend::gles);
-    const auto check_refused = [](const auto& result, const char* cause) {
-        REQUIRE_FALSE(result);
-        CAPTURE(result.error().message);
-        CHECK(result.error().code == ErrorCode::unsupported);
-        CHECK(result.error().message.find(cause) != std::string::npos);
-    };
-    check_refused(device.create_pipeline({.vertex_shader = fullscreen_shader(),
-                                          .fragment_shader = glsl(ShaderStage::fragment, R"(
+    check_error(device.create_pipeline({.vertex_shader = fullscreen_shader(),
+                                        .fragment_shader = glsl(ShaderStage::fragment, R"(
         layout(location = 0) flat in vec2 uv;
         layout(location = 0) out vec4 color;
         void main() { color = uv.xyxy; })"),
-                                          .topology = Topology::lines}),
-                  "first_vertex_provokes");
-    check_refused(device.create_compute_pipeline({.shader = glsl(ShaderStage::compute, R"(
+                                        .topology = Topology::lines}),
+                ErrorCode::unsupported, "first_vertex_provokes");
+    check_error(device.create_compute_pipeline({.shader = glsl(ShaderStage::compute, R"(
         layout(binding = 0, rgba8) uniform image2D picture;
         void main() { imageStore(picture, ivec2(0), imageLoad(picture, ivec2(1))); })")}),
-                  "readonly");
+                ErrorCode::unsupported, "readonly");
 }
 
 } // namespace clipwise::test
