@@ -70,9 +70,8 @@ Result<shader::Program> link_checked(const std::vector<shader::StageSource>& sou
              shader::Adaptation{},
              {{true, shader::DepthRemap::to_zero_to_one}, push_constants},
              {{false, shader::DepthRemap::to_minus_one_to_one}, uniform_words},
-             {.epilogue = {true, shader::DepthRemap::none},
-              .constants = uniform_words,
-              .workarounds = {.inner_arrays = true}},
+             {{true, shader::DepthRemap::none}, uniform_words},
+             {.constants = uniform_words, .workarounds = {.inner_arrays = true}},
          }) {
         for (const shader::Stage& stage : must(shader::adapt(*program, adaptation))) {
             REQUIRE(SpirvTools().Validate(stage.spirv));
